@@ -1,0 +1,20 @@
+package io.faintline.tracker.filter;
+
+/**
+ * The moments of one Bernoulli after a frame, in the units of tracks.
+ *
+ * @param label names the Bernoulli for as long as the filter holds it; never reused
+ * @param existence the probability that it exists
+ * @param predictedExistence the same before this frame was seen; 0 in its first frame
+ * @param mean x, y, vx and vy
+ * @param covariance 4 x 4, row by row
+ * @param gain the mean of its power over the noise's
+ */
+@SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
+public record Component(
+    long label,
+    double existence,
+    double predictedExistence,
+    double[] mean,
+    double[] covariance,
+    double gain) {}
