@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.faintline</groupId>
+    <artifactId>faintline-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>faintline-cli</artifactId>
+  <description>The faintline command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-tracker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-wire</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-recordings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-streaming</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-broker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-streaming-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-clients</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-connector-base</artifactId>
+    </dependency>
+  </dependencies>
+</project>
