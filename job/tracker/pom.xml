@@ -13,6 +13,14 @@
   <artifactId>faintline-tracker</artifactId>
   <description>The mathematics: front end, filter, smoother, GOSPA and simulator.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <!-- javac 17 always warns about an incubating module, so the vector kernels, which are loaded
