@@ -51,7 +51,8 @@ record Crossing(int count, Interval snrDb) {
             middle.y() + MISS_CELLS * stage.cellMetres() * variates.normal(),
             speed * StrictMath.cos(heading),
             speed * StrictMath.sin(heading));
-    int first = new Interval(0, Math.max(0, Math.round(BORN_BEFORE * frames) - 1)).drawWhole(random);
+    int first =
+        new Interval(0, Math.max(0, Math.round(BORN_BEFORE * frames) - 1)).drawWhole(random);
     int last = new Interval(Math.rint(GONE_FROM * frames), frames).drawWhole(random) - 1;
     Kinematics start = meeting.after((first - frames / 2.0) * stage.period(), 0);
     return new Course(id, first, last, start, Course.Turn.NONE, 0, snrDb.draw(random), false);
