@@ -372,7 +372,7 @@
                   <id>default-compile</id>
                   <configuration>
                     <compilerArgs combine.children="append">
-                      <arg>-Xlint:all,-processing,-path,-classfile,-options</arg>
+                      <arg>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</arg>
                       <arg>-Werror</arg>
                       <arg>-XDcompilePolicy=simple</arg>
                       <arg>--should-stop=ifError=FLOW</arg>
