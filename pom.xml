@@ -20,6 +20,7 @@
     <module>job/report</module>
     <module>job/cli</module>
     <module>job/benchmarks</module>
+    <module>deploy/local</module>
     <module>job/acceptance</module>
   </modules>
 
