@@ -1,0 +1,18 @@
+package io.faintline.report;
+
+import java.util.Locale;
+
+/** Which of the tracker's two outputs something belongs to. */
+enum Output {
+  LIVE,
+  SMOOTHED;
+
+  static Output ofLag(int lag) {
+    return lag == 0 ? LIVE : SMOOTHED;
+  }
+
+  /** Returns the name by which the page knows it. */
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,102 @@
+package io.faintline.report;
+
+import io.faintline.tracker.ValueScale;
+import java.util.Arrays;
+
+/** The strongest value in each block of a grid over some frames: a picture being exposed. */
+final class Peaks {
+  /** A block that has had nothing but missing cells; any value is greater, and NaN is not. */
+  private static final float NOTHING = Float.NEGATIVE_INFINITY;
+
+  /** Decibels this far under a picture's peak share its lowest level, so 0 has a place too. */
+  private static final float DEPTH_DB = 130;
+
+  private static final int MANTISSA_BITS = 10;
+  private static final float DB_PER_OCTAVE = (float) (10 * Math.log10(2));
+  private static final float[] MANTISSA_DB = new float[1 << MANTISSA_BITS];
+
+  static {
+    for (int i = 0; i < MANTISSA_DB.length; i++) {
+      MANTISSA_DB[i] = (float) (10 * Math.log10(1 + (double) i / MANTISSA_DB.length));
+    }
+  }
+
+  private final Grid grid;
+  private final ValueScale scale;
+  private final float[] peaks;
+
+  Peaks(Grid grid, ValueScale scale) {
+    this.grid = grid;
+    this.scale = scale;
+    peaks = new float[grid.cells()];
+    Arrays.fill(peaks, NOTHING);
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  ValueScale scale() {
+    return scale;
+  }
+
+  /** Adds values that lie on the same geometry, in blocks no larger than this grid's. */
+  void add(Grid source, float[] values) {
+    int rowShift = Integer.numberOfTrailingZeros(grid.rowPool() / source.rowPool());
+    int colShift = Integer.numberOfTrailingZeros(grid.colPool() / source.colPool());
+    int cols = source.cols();
+    boolean signed = scale == ValueScale.AMPLITUDE;
+    for (int row = 0; row < source.rows(); row++) {
+      int from = row * cols;
+      int to = (row >> rowShift) * grid.cols();
+      for (int col = 0; col < cols; col++) {
+        float value = signed ? Math.abs(values[from + col]) : values[from + col];
+        int block = to + (col >> colShift);
+        if (value > peaks[block]) {
+          peaks[block] = value;
+        }
+      }
+    }
+  }
+
+  /** Returns the picture of the frames added, in dB unless they are counts. Call it once. */
+  Picture develop(long first, long last) {
+    float low = Float.MAX_VALUE;
+    float high = -Float.MAX_VALUE;
+    for (int i = 0; i < peaks.length; i++) {
+      if (peaks[i] != NOTHING) {
+        float level = level(Math.min(peaks[i], Float.MAX_VALUE));
+        peaks[i] = level;
+        low = level < low ? level : low;
+        high = level > high ? level : high;
+      }
+    }
+    boolean counts = scale == ValueScale.COUNTS;
+    high = low > high ? 0 : high;
+    low = Math.min(high, counts ? low : Math.max(low, high - DEPTH_DB));
+    double codesPerLevel = high > low ? (Picture.TOP_CODE - 1) / ((double) high - low) : 0;
+    byte[] codes = new byte[peaks.length];
+    for (int i = 0; i < peaks.length; i++) {
+      if (peaks[i] != NOTHING) {
+        double above = peaks[i] > low ? (double) peaks[i] - low : 0;
+        codes[i] = (byte) (int) (1.5 + above * codesPerLevel);
+      }
+    }
+    return new Picture(first, last, grid, counts, low, high, codes);
+  }
+
+  private float level(float value) {
+    return switch (scale) {
+      case AMPLITUDE -> 2 * decibels(value);
+      case POWER -> decibels(value);
+      case DECIBELS, COUNTS -> value;
+    };
+  }
+
+  /** Ten times the logarithm, to 0.005 dB, from the float's own exponent: log10 is far slower. */
+  private static float decibels(float power) {
+    int bits = power > 0 ? Float.floatToRawIntBits(power) : 0;
+    int mantissa = (bits >> (23 - MANTISSA_BITS)) & (MANTISSA_DB.length - 1);
+    return ((bits >> 23) - Float.MAX_EXPONENT) * DB_PER_OCTAVE + MANTISSA_DB[mantissa];
+  }
+}

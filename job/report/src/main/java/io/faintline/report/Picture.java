@@ -1,0 +1,75 @@
+package io.faintline.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.faintline.tracker.Frame;
+import io.faintline.tracker.ValueScale;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The cells of one frame, or the peaks of several, at a byte each.
+ *
+ * @param first the first frame shown
+ * @param last the last frame shown
+ * @param counts whether the levels are display counts and not dB
+ * @param low the level of code 1
+ * @param high the level of the top code
+ * @param codes row by row; 0 where the cell is missing
+ */
+record Picture(
+    long first, long last, Grid grid, boolean counts, float low, float high, byte[] codes)
+    implements Json.Value {
+  static final int TOP_CODE = 255;
+
+  private static final int FIXED_SIZE = 150;
+
+  /** Returns a frame's picture in at most so many cells. */
+  static Picture of(Frame frame, int maxCells) {
+    Peaks peaks = new Peaks(Grid.fit(frame.geometry(), maxCells), frame.scale());
+    peaks.add(new Grid(frame.geometry(), 1, 1), frame.cells());
+    return peaks.develop(frame.sequence(), frame.sequence());
+  }
+
+  /** Returns the peaks of successive pictures of one geometry, in at most so many cells. */
+  static Picture merge(List<Picture> pictures, int maxCells) {
+    Picture head = pictures.get(0);
+    Peaks peaks =
+        new Peaks(
+            Grid.fit(head.grid.geometry(), maxCells),
+            head.counts ? ValueScale.COUNTS : ValueScale.DECIBELS);
+    pictures.forEach(picture -> peaks.add(picture.grid, picture.levels()));
+    return peaks.develop(head.first, pictures.get(pictures.size() - 1).last);
+  }
+
+  boolean mergesWith(Picture other) {
+    return counts == other.counts && grid.geometry().equals(other.grid.geometry());
+  }
+
+  float[] levels() {
+    double step = ((double) high - low) / (TOP_CODE - 1);
+    float[] levels = new float[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      int code = Byte.toUnsignedInt(codes[i]);
+      levels[i] = code == 0 ? Float.NaN : (float) (low + (code - 1) * step);
+    }
+    return levels;
+  }
+
+  /** Returns an upper bound on the characters that {@link #write} takes. */
+  long size() {
+    return FIXED_SIZE + grid.size() + Json.base64Size(codes.length);
+  }
+
+  @Override
+  public void write(JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("first", first);
+    json.writeNumberField("last", last);
+    Json.field(json, "grid", grid);
+    json.writeStringField("unit", counts ? "counts" : "dB");
+    json.writeNumberField("low", low);
+    json.writeNumberField("high", high);
+    json.writeBinaryField("codes", codes);
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,53 @@
+// Which levels the colours span, and which colour a level gets.
+import { fromBase64 } from "./moment.js";
+import { clamp } from "./numbers.js";
+import { themed } from "./theme.js";
+
+const SAMPLED_PICTURES = 24;
+const TOP_QUANTILE = 0.9995;
+/** Above 1, which keeps the noise just over the floor quiet. */
+const GAMMA = 1.5;
+/** Noise alone spans about 10 dB over its median, and should not fill the scale. */
+const MIN_SPAN_DB = 15;
+
+export function levelOf({ low, high }, code) {
+  return low + ((code - 1) * (high - low)) / 254;
+}
+
+/** Returns the levels from the median, which is the noise floor, to the strongest returns. */
+export function levelSpan(pictures, unit) {
+  const alike = pictures.filter((picture) => picture.unit === unit);
+  const stride = Math.ceil(alike.length / SAMPLED_PICTURES);
+  const bins = alike.filter((_, i) => i % stride === 0).flatMap(histogram);
+  bins.sort((a, b) => a.level - b.level);
+  const total = bins.reduce((sum, { count }) => sum + count, 0);
+  const quantile = (share) => {
+    let seen = 0;
+    return bins.find(({ count }) => (seen += count) >= share * total)?.level;
+  };
+  const low = quantile(0.5) ?? alike[0].high;
+  const high = quantile(TOP_QUANTILE) ?? low;
+  return { low, high: Math.max(high, low + (unit === "dB" ? MIN_SPAN_DB : 1e-30)) };
+}
+
+function histogram(picture) {
+  const counts = new Array(256).fill(0);
+  fromBase64(picture.codes).forEach((code) => counts[code]++);
+  // Code 0 is a missing cell, and code 1 the padding around a fan, where there is any.
+  const bins = counts.map((count, code) => ({ level: levelOf(picture, code), count })).slice(2);
+  // A few returns over a floor of exact zeros have no median but that floor.
+  const sparse = bins.reduce((sum, { count }) => sum + count, 0) < counts[1] / 10;
+  return sparse ? [{ level: picture.low, count: counts[1] }, ...bins] : bins;
+}
+
+/** Returns the theme's function from a share of the span to red, green and blue. */
+export function colourRamp() {
+  const stops = themed("ramp")
+    .split(/\s+/)
+    .map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
+  return (share) => {
+    const place = clamp(share || 0, 0, 1) ** GAMMA * (stops.length - 1);
+    const i = Math.min(stops.length - 2, Math.floor(place));
+    return stops[i].map((from, c) => Math.round(from + (place - i) * (stops[i + 1][c] - from)));
+  };
+}

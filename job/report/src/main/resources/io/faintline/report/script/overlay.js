@@ -1,0 +1,117 @@
+// Tracks and truth over the heat map.
+import { svg } from "./dom.js";
+import { counted } from "./numbers.js";
+import { trackStyle } from "./theme.js";
+
+/** The 95 % point of chi-squared with two degrees of freedom. */
+const CHI_SQUARED = -2 * Math.log(0.05);
+const WAKE_FRAMES = 12;
+const MAX_TRAIL_FRAMES = 500;
+/** Past this many tracks in view, labels would hide the picture. */
+const MAX_LABELS = 120;
+const LABEL_HEIGHT = 12;
+const LABEL_SIDES = [
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+  [1.5, 0],
+  [-1.5, 0],
+  [0, -1.5],
+  [0, 1.5],
+];
+
+export function drawOverlay(root, scene, view, camera) {
+  const moment = scene.moments[view.index];
+  const place = (object) => ({ ...object, u: camera.pixelX(object.x), v: camera.pixelY(object.y) });
+  const drawable = ({ u, v }) => Math.abs(u) < 1e7 && Math.abs(v) < 1e7;
+  const tracksOf = (m) => (view.tracks ? m.tracks(view.output).map(place).filter(drawable) : []);
+  const truthOf = (m) => (view.truth ? m.truth().map(place).filter(drawable) : []);
+  const past = lastMoments(scene, view.index, view.trail);
+  const wakes = trails(lastMoments(scene, view.index, Math.min(view.trail, WAKE_FRAMES)), tracksOf);
+  const tracks = tracksOf(moment);
+  const group = (kind, id, ...children) => {
+    const dimmed = view.selected !== null && view.selected !== id ? " dimmed" : "";
+    return svg("g", { class: kind + dimmed, style: trackStyle(id), "data-id": id }, ...children);
+  };
+  const nodes = document.createDocumentFragment();
+  nodes.append(svg("path", { class: "truth-trail", d: [...trails(past, truthOf).values()].join("") }));
+  for (const [id, d] of trails(past, tracksOf)) {
+    nodes.append(group("past", id, svg("path", { class: "trail", d })));
+  }
+  const labels = placeLabels(tracks, view.selected, camera);
+  for (const track of tracks) {
+    const parts = [
+      wakes.has(track.id) && svg("path", { class: "wake", d: wakes.get(track.id) }),
+      view.ellipses && ellipse(track, camera),
+      svg("circle", { class: "mark", cx: track.u, cy: track.v, r: 3.5 }),
+      labels.has(track.id) && svg("text", labels.get(track.id), track.id),
+    ];
+    nodes.append(group("track", track.id, ...parts.filter(Boolean)));
+  }
+  for (const { u, v } of truthOf(moment)) {
+    const d = `M${u - 4} ${v}h8m-4 -4v8`;
+    nodes.append(svg("path", { class: "halo", d }), svg("path", { class: "truth", d }));
+  }
+  camera.cover(root);
+  root.replaceChildren(nodes);
+  const count = counted(moment.tracks(view.output).length, `${view.output} track`);
+  root.setAttribute("aria-label", `Frame ${moment.frame}, with ${count}`);
+}
+
+/** Returns the moments of a trail, newest first, thinned where it is long. */
+function lastMoments(scene, index, length) {
+  const reach = Math.min(index, length);
+  const stride = Math.ceil((reach + 1) / MAX_TRAIL_FRAMES);
+  const count = reach > 0 ? Math.floor(reach / stride) + 1 : 0;
+  return Array.from({ length: count }, (_, i) => scene.moments[index - i * stride]);
+}
+
+/** Returns each id's path through some moments. */
+function trails(moments, objectsOf) {
+  const paths = new Map();
+  for (const { id, u, v } of moments.flatMap(objectsOf)) {
+    const start = paths.has(id) ? `${paths.get(id)}L` : "M";
+    paths.set(id, `${start}${u.toFixed(1)} ${v.toFixed(1)}`);
+  }
+  return paths;
+}
+
+/** The half-axes are the roots of the eigenvalues of the covariance, in pixels, times chi-squared. */
+function ellipse({ u, v, xx, xy, yy }, { scaleX, scaleY }) {
+  const a = xx * scaleX * scaleX;
+  const b = -xy * scaleX * scaleY;
+  const c = yy * scaleY * scaleY;
+  const spread = Math.hypot((a - c) / 2, b);
+  const radius = (variance) => Math.sqrt(CHI_SQUARED * Math.max(0, variance));
+  const degrees = (Math.atan2(2 * b, a - c) * 90) / Math.PI;
+  return (
+    Number.isFinite(spread) &&
+    svg("ellipse", {
+      class: "ellipse",
+      rx: radius((a + c) / 2 + spread),
+      ry: radius((a + c) / 2 - spread),
+      transform: `translate(${u} ${v}) rotate(${degrees})`,
+    })
+  );
+}
+
+/** Puts each id on the first side of its mark where it covers no mark or label. */
+function placeLabels(tracks, selected, { width, height }) {
+  const inside = (x, y, margin) =>
+    x >= margin && x <= width - margin && y >= margin && y <= height - margin;
+  const inView = tracks.filter(({ u, v }) => inside(u, v, 0));
+  const named = inView.length > MAX_LABELS ? inView.filter(({ id }) => id === selected) : inView;
+  const taken = named.map(({ u, v }) => ({ x: u, y: v, half: 3 }));
+  const labels = new Map();
+  for (const { id, u, v } of named) {
+    const half = 4 * id.length;
+    const spots = LABEL_SIDES.map(([dx, dy]) => ({ x: u + dx * (half + 9), y: v + dy * 14 }));
+    const covers = (spot) => (box) =>
+      Math.abs(box.x - spot.x) < box.half + half + 2 && Math.abs(box.y - spot.y) < LABEL_HEIGHT;
+    const free = spots.find((spot) => inside(spot.x, spot.y, half) && !taken.some(covers(spot)));
+    labels.set(id, free ?? spots[0]);
+    taken.push({ ...labels.get(id), half });
+  }
+  return labels;
+}

@@ -1,0 +1,81 @@
+// The play button, the slider and the clock.
+import { byId, setText } from "./dom.js";
+import { toStep } from "./numbers.js";
+
+export class Player {
+  /** Calls onSeek with an index of the moments. Live, playing is following the newest frame. */
+  constructor(live, onSeek) {
+    this.live = live;
+    this.onSeek = onSeek;
+    this.slider = byId("slider");
+    this.playing = false;
+    this.request = 0;
+    byId("pace").hidden = live;
+    byId("play").addEventListener("click", () => this.toggle());
+    this.slider.addEventListener("input", () => {
+      this.setPlaying(false);
+      onSeek(this.slider.valueAsNumber);
+    });
+    document.addEventListener("keydown", (event) => {
+      const taken = event.target.matches("button, select, input:not([type=range])");
+      if (event.key === " " && !taken) {
+        event.preventDefault();
+        this.toggle();
+      }
+    });
+    this.setPlaying(live);
+  }
+
+  setPlaying(playing) {
+    this.playing = playing;
+    cancelAnimationFrame(this.request);
+    const button = byId("play");
+    const label = playing ? "Pause" : this.live ? "Follow the newest frame" : "Play";
+    button.classList.toggle("playing", playing);
+    button.setAttribute("aria-label", label);
+    button.title = `${label} (space)`;
+  }
+
+  toggle() {
+    this.setPlaying(!this.playing);
+    if (this.playing && this.live) {
+      this.onSeek(Number(this.slider.max));
+    } else if (this.playing) {
+      this.run();
+    }
+  }
+
+  run() {
+    const last = Number(this.slider.max);
+    let position = this.slider.valueAsNumber < last ? this.slider.valueAsNumber : 0;
+    let before = null;
+    const tick = (now) => {
+      // A hidden tab gets no ticks, and should go on from where it was.
+      const seconds = Math.min(0.25, (now - (before ?? now)) / 1000);
+      before = now;
+      position = Math.min(last, position + seconds * byId("pace").value);
+      if (Math.floor(position) !== this.slider.valueAsNumber) {
+        this.onSeek(Math.floor(position));
+      }
+      if (position < last) {
+        this.request = requestAnimationFrame(tick);
+      } else {
+        this.setPlaying(false);
+      }
+    };
+    this.request = requestAnimationFrame(tick);
+  }
+
+  show({ moments, origin }, index) {
+    this.slider.max = Math.max(0, moments.length - 1);
+    this.slider.value = index;
+    let text = "";
+    if (moments.length > 0) {
+      const period = (moments.at(-1).seconds() - moments[0].seconds()) / (moments.length - 1);
+      const time = toStep(moments[index].seconds() - origin, period > 0 ? period * 1.05 : 1);
+      text = `Frame ${moments[index].frame} · ${time} s`;
+    }
+    setText(byId("clock"), text);
+    this.slider.setAttribute("aria-valuetext", text);
+  }
+}

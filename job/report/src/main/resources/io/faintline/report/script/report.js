@@ -1,0 +1,31 @@
+// The page as a report: one scene, all there from the start.
+import { byId, setText } from "./dom.js";
+import { showHeading } from "./heading.js";
+import { Scene } from "./scene.js";
+import { Viewer } from "./viewer.js";
+
+export function startReport(data) {
+  const scene = new Scene(data.sensor);
+  scene.add(data);
+  const { frames, tracks, more } = scene.totals.live ?? { frames: scene.moments.length, tracks: 0 };
+  showHeading(scene, [
+    ["Frames", frames.toLocaleString("en")],
+    ["Tracks", tracks.toLocaleString("en") + (more ? "+" : "")],
+  ]);
+  setText(byId("empty"), "The recording has no frames.");
+  if (data.reductions.length > 0) {
+    setText(byId("reductions"), `Reduced to stay under 20 MB. ${data.reductions.join(" ")}`);
+    byId("reductions").hidden = false;
+  }
+  const viewer = new Viewer(scene, false);
+  viewer.frame = busiestFrame(scene.moments);
+  viewer.refresh();
+}
+
+/** The first frame seldom has a track, so the page opens amid those that have the most. */
+function busiestFrame(moments) {
+  const count = (moment) => moment.tracks("live").length;
+  const most = moments.reduce((top, moment) => Math.max(top, count(moment)), 0);
+  const busy = moments.filter((moment) => count(moment) >= 0.75 * most);
+  return busy[busy.length >> 1]?.frame ?? 0;
+}

@@ -1,0 +1,82 @@
+// All that the page knows of one sensor. A report adds to it once, the live view again and again.
+import { Moment } from "./moment.js";
+import { lastPassing } from "./numbers.js";
+
+const LIVE_FRAMES = 1000;
+const LIVE_CHARACTERS = 30e6;
+
+export class Scene {
+  constructor(sensor) {
+    this.sensor = sensor;
+    this.totals = {};
+    this.byFrame = new Map();
+    this.pictures = { raw: [], normalised: [] };
+    this.picturesSeen = 0;
+    /** The moments that the slider covers, by rising frame. */
+    this.moments = [];
+    this.origin = null;
+  }
+
+  add({ totals, moments, raw, normalised }) {
+    this.totals = totals;
+    for (const part of moments) {
+      if ("live" in part && this.byFrame.get(part.frame)?.has("live")) {
+        this.forgetTracksFrom(part.frame);
+      }
+      const moment = this.byFrame.get(part.frame) ?? new Moment(part.frame);
+      moment.absorb(part);
+      this.byFrame.set(part.frame, moment);
+    }
+    this.pictures.raw = this.pictures.raw.concat(raw);
+    this.pictures.normalised = this.pictures.normalised.concat(normalised);
+    this.picturesSeen += raw.length + normalised.length;
+    this.arrange();
+  }
+
+  /** A frame that is tracked twice means that the sensor's numbering began again. */
+  forgetTracksFrom(frame) {
+    for (const moment of this.byFrame.values()) {
+      if (moment.frame >= frame && moment.has("live")) {
+        this.byFrame.delete(moment.frame);
+      }
+    }
+    this.origin = null;
+  }
+
+  arrange() {
+    const all = [...this.byFrame.values()].sort((a, b) => a.frame - b.frame);
+    const tracked = all.filter((moment) => moment.has("live"));
+    this.moments = tracked.length > 0 ? tracked : all.filter((moment) => moment.has("micros"));
+    this.origin = this.origin ?? this.moments[0]?.seconds() ?? null;
+  }
+
+  /** Drops what came first, so that a live page can stay open for good. */
+  trim() {
+    // Tracked frames are counted apart, or frames or truth that ran ahead would push them out.
+    for (const tracked of [true, false]) {
+      const moments = [...this.byFrame.values()].filter((m) => m.has("live") === tracked);
+      moments.slice(0, -LIVE_FRAMES).forEach((moment) => this.byFrame.delete(moment.frame));
+    }
+    for (const pictures of Object.values(this.pictures)) {
+      let characters = pictures.reduce((sum, picture) => sum + picture.codes.length, 0);
+      while (pictures.length > 2 * LIVE_FRAMES || characters > LIVE_CHARACTERS) {
+        characters -= pictures.shift().codes.length;
+      }
+    }
+    this.arrange();
+  }
+
+  /** Returns the index of the last moment that is not after a frame, or else of the first. */
+  indexOf(frame) {
+    const index = lastPassing(this.moments.length, (i) => this.moments[i].frame <= frame);
+    return Math.max(0, index);
+  }
+
+  has(field) {
+    return this.moments.some((moment) => moment.has(field));
+  }
+
+  picture(cells, frame) {
+    return this.pictures[cells].findLast(({ first, last }) => first <= frame && frame <= last);
+  }
+}
