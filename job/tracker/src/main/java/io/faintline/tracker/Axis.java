@@ -13,6 +13,9 @@ public final class Axis {
 
   private static final double MIN_WIDTH = 1e-9;
 
+  /** Beyond this many cells, single precision no longer resolves a position within one. */
+  private static final int MAX_COUNT = 1 << 20;
+
   private final int count;
   private final double start;
   private final double step;
@@ -27,9 +30,7 @@ public final class Axis {
 
   /** Returns {@code count} cells of width {@code step}, the first with its outer edge at start. */
   public static Axis even(int count, double start, double step) {
-    if (count < 1) {
-      throw new InvalidInputException("An axis needs at least one cell, not " + count + ".");
-    }
+    requireCount(count);
     requireCoordinate(start);
     requireCoordinate(start + count * step);
     if (Math.abs(step) < MIN_WIDTH) {
@@ -63,6 +64,7 @@ public final class Axis {
     if (values.length < 2) {
       throw new InvalidInputException("An uneven axis needs at least two " + noun + ".");
     }
+    requireCount(values.length - 1);
     double direction = Math.signum(values[1] - values[0]);
     for (int i = 0; i < values.length; i++) {
       requireCoordinate(values[i]);
@@ -71,6 +73,13 @@ public final class Axis {
             "An axis's %s must all rise or all fall, but %s follows %s."
                 .formatted(noun, values[i], values[i - 1]));
       }
+    }
+  }
+
+  private static void requireCount(int count) {
+    if (count < 1 || count > MAX_COUNT) {
+      throw new InvalidInputException(
+          "An axis of " + count + " cells is outside the limit of 1 to " + MAX_COUNT + " cells.");
     }
   }
 

@@ -9,6 +9,8 @@ package io.faintline.tracker.filter;
  * @param mean x, y, vx and vy
  * @param covariance 4 x 4, row by row
  * @param gain the mean of its power over the noise's
+ * @param existedEarlier given that it exists, the probabilities that the object was already there 1,
+ *     2, ... frames before this Bernoulli's first; empty where the filter has nothing new to say
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
 public record Component(
@@ -17,4 +19,18 @@ public record Component(
     double predictedExistence,
     double[] mean,
     double[] covariance,
-    double gain) {}
+    double gain,
+    double[] existedEarlier) {
+  private static final double[] NOTHING = {};
+
+  /** Creates a component that says nothing of the time before its first frame. */
+  public Component(
+      long label,
+      double existence,
+      double predictedExistence,
+      double[] mean,
+      double[] covariance,
+      double gain) {
+    this(label, existence, predictedExistence, mean, covariance, gain, NOTHING);
+  }
+}

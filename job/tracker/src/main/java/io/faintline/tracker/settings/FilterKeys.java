@@ -54,6 +54,11 @@ public final class FilterKeys {
       Setting.number(
           "motion.survival", 0.995, 0.5, 0.999999, "The probability that an object lasts one frame.");
 
+  public static final Setting<Double> SURVIVAL_UNSEEN =
+      Setting.number(
+          "motion.survival-unseen", 0.97, 0, 1,
+          "A further factor on survival in a cell that is masked, censored or missing.");
+
   public static final Setting<Double> BIRTH_RATE =
       Setting.number(
           "birth.rate", 0.01, 1e-12, 100, "The expected number of new objects in a frame.");
@@ -76,6 +81,11 @@ public final class FilterKeys {
       Setting.number(
           "snr.drift-db", 0.4, 0, 3, "The standard deviation of the change in SNR in a frame, in dB.");
 
+  public static final Setting<Double> SNR_JUMPS =
+      Setting.number(
+          "snr.jumps", 0.02, 0, 0.5,
+          "The share of frames in which an object's SNR jumps to that of a new object.");
+
   public static final Setting<Double> RECYCLE_BELOW =
       Setting.number(
           "existence.recycle", 0.1, 1e-3, 0.5,
@@ -89,9 +99,10 @@ public final class FilterKeys {
       Setting.integer(
           "particles.track", 2048, 64, 65_536,
           "Particles of an uncertain Bernoulli; a settled one has fewer.");
-  public static final Setting<Integer> POISSON_PARTICLES =
-      Setting.integer(
-          "particles.poisson", 4096, 256, 1 << 20, "Particles for objects not yet detected.");
+  public static final Setting<Optional<Double>> POISSON_PARTICLES =
+      Setting.numberOrAuto(
+          "particles.poisson", 256, 1_000_000,
+          "Particles for objects not yet detected; auto grows with the cube root of the cells.");
   public static final Setting<Integer> MAX_BERNOULLIS =
       Setting.integer(
           "limits.bernoullis", 2000, 1, 20_000,
@@ -103,8 +114,8 @@ public final class FilterKeys {
 
   static final List<Setting<?>> ALL =
       List.of(
-          ACCELERATION, MANOEUVRES, WANDER, SURVIVAL, BIRTH_RATE, BIRTH_SPEED, SNR_MIN, SNR_MAX,
-          SNR_SPREAD, SNR_DRIFT, SNR_DRIFT_DB, RECYCLE_BELOW, REPORT_ABOVE, FILTER, LAG, SEED,
+          ACCELERATION, MANOEUVRES, WANDER, SURVIVAL, SURVIVAL_UNSEEN, BIRTH_RATE, BIRTH_SPEED, SNR_MIN, SNR_MAX,
+          SNR_SPREAD, SNR_DRIFT, SNR_DRIFT_DB, SNR_JUMPS, RECYCLE_BELOW, REPORT_ABOVE, FILTER, LAG, SEED,
           KERNELS, TRACK_PARTICLES, POISSON_PARTICLES, MAX_BERNOULLIS, MAX_PARTICLES);
 
   /** The model of the paper's simulations. */
@@ -125,6 +136,8 @@ public final class FilterKeys {
     values.put(SNR_SPREAD.key(), "linear");
     values.put(SNR_DRIFT.key(), "0.1");
     values.put(SNR_DRIFT_DB.key(), "0");
+    values.put(SNR_JUMPS.key(), "0");
+    values.put(SURVIVAL_UNSEEN.key(), "1");
     values.put(RECYCLE_BELOW.key(), "0.1");
     values.put(REPORT_ABOVE.key(), "0.5");
     return Map.copyOf(values);

@@ -6,6 +6,7 @@ import io.faintline.tracker.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32C;
 
 /** Reads what a {@link StateWriter} wrote. A length is believed only if the bytes are there. */
 public final class StateReader {
@@ -85,6 +86,17 @@ public final class StateReader {
       throw new InvalidInputException(
           "The sensor state is truncated or damaged near byte " + buffer.position() + ".");
     }
+  }
+
+  /** Refuses the state unless it ends with the right checksum, which is then left out. */
+  public void requireSeal() {
+    int end = holding(Integer.BYTES).limit() - Integer.BYTES;
+    CRC32C checksum = new CRC32C();
+    checksum.update(buffer.array(), 0, end);
+    if (buffer.getInt(end) != (int) checksum.getValue()) {
+      throw new InvalidInputException("The sensor state is truncated or damaged: its checksum fails.");
+    }
+    buffer.limit(end);
   }
 
   /** Refuses the state unless all of it has been read. */

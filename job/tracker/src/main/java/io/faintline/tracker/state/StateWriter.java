@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.zip.CRC32C;
 
 /** Appends little-endian values to a growing array; {@link StateReader} reads them back. */
 public final class StateWriter {
@@ -84,6 +85,13 @@ public final class StateWriter {
       Arrays.setAll(edges, axis::coordinate);
       putDoubles(edges);
     }
+  }
+
+  /** Ends the state with a checksum of all that was written. */
+  public void seal() {
+    CRC32C checksum = new CRC32C();
+    checksum.update(buffer.array(), 0, buffer.position());
+    putInt((int) checksum.getValue());
   }
 
   /** Returns all that was written. */

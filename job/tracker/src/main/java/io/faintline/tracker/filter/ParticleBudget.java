@@ -1,0 +1,56 @@
+package io.faintline.tracker.filter;
+
+import io.faintline.tracker.SensorProfile;
+import io.faintline.tracker.kernels.ParticleKernels;
+import io.faintline.tracker.settings.FilterKeys;
+import java.util.Optional;
+
+/** How many particles each part of the posterior gets. */
+final class ParticleBudget {
+  private static final int FEWEST = 64;
+
+  /** Poisson particles per cube root of the number of cells. */
+  private static final double POISSON_DENSITY = Tune.get("pd", 400);
+
+  /** A Bernoulli that is spread over this many cells gets the full count. */
+  private static final double WIDE_CELLS = Tune.get("wide", 5);
+
+  /** So does one in its first frames, while its velocity is still open. */
+  private static final int YOUNG_FRAMES = (int) Tune.get("young", 6);
+
+  private static final double LEAST_SHARE = Tune.get("least", 0.25f);
+
+  private final int full;
+  private final int total;
+  private final int bernoullis;
+  private final Optional<Double> poisson;
+
+  ParticleBudget(SensorProfile profile) {
+    full = FilterKeys.TRACK_PARTICLES.in(profile);
+    total = FilterKeys.MAX_PARTICLES.in(profile);
+    bernoullis = Math.min(FilterKeys.MAX_BERNOULLIS.in(profile), total / FEWEST);
+    poisson = FilterKeys.POISSON_PARTICLES.in(profile);
+  }
+
+  /** Returns the most Bernoullis that a sensor may have. */
+  int bernoullis() {
+    return bernoullis;
+  }
+
+  int poisson(int cells) {
+    double count = poisson.isPresent() ? poisson.get() : POISSON_DENSITY * StrictMath.cbrt(cells);
+    return ParticleKernels.padded((int) count);
+  }
+
+  /** Returns the most particles that each of so many Bernoullis may have. */
+  int ceiling(int count) {
+    return Math.min(full, total / Math.max(1, count)) & -ParticleKernels.LANES;
+  }
+
+  /** Returns the particles that a Bernoulli's uncertainty calls for. */
+  int wanted(Bernoulli bernoulli, int ceiling) {
+    double share =
+        bernoulli.frames < YOUNG_FRAMES ? 1 : Math.max(LEAST_SHARE, bernoulli.effectiveCells / WIDE_CELLS);
+    return Math.min(ceiling, Math.max(FEWEST, ParticleKernels.padded((int) (Math.min(1, share) * full))));
+  }
+}

@@ -1,0 +1,96 @@
+package io.faintline.tracker.filter;
+
+import io.faintline.tracker.kernels.ParticleKernels;
+import java.util.Arrays;
+
+/** Systematic resampling, and the jitter that keeps the copies apart. */
+public final class Resampling {
+  private static final float BANDWIDTH = Tune.get("h", 0.2f);
+  private static final float GAIN_BANDWIDTH = Tune.get("hg", 0.25f);
+
+  private final ParticleKernels kernels;
+  private final ParticleCloud spare = new ParticleCloud();
+  private final double[] factor = new double[16];
+  private int[] ancestor = {};
+  private float[] noise = {};
+
+  public Resampling(ParticleKernels kernels) {
+    this.kernels = kernels;
+  }
+
+  /**
+   * Copies {@code count} particles, each chosen in proportion to its weight, to the places from
+   * {@code at} on. The weights must sum to 1, and those of the copies are not set.
+   */
+  public void draw(ParticleCloud from, ParticleCloud to, int at, int count, Draws draws) {
+    if (count == 0) {
+      return;
+    }
+    ancestor = Scratch.atLeast(ancestor, count + 1);
+    chooseAncestors(from.weight, from.size, count, draws.nextFloat());
+    for (int field = 0; field < ParticleCloud.FIELDS; field++) {
+      kernels.gather(from.field(field), ancestor, to.field(field), at, count);
+    }
+  }
+
+  /**
+   * Replaces a cloud by {@code count} equally weighted particles. They are shrunk toward the mean
+   * and jittered, which keeps its mean and covariance (Liu and West).
+   */
+  public void renew(ParticleCloud cloud, Moments moments, int count, Draws draws) {
+    spare.resize(count);
+    draw(cloud, spare, 0, count, draws);
+    cloud.resize(count);
+    Arrays.fill(cloud.weight, 0, count, 1f / count);
+    System.arraycopy(spare.age, 0, cloud.age, 0, count);
+    System.arraycopy(spare.gain, 0, cloud.gain, 0, count);
+    noise = Scratch.atLeast(noise, count);
+
+    float keep = (float) Math.sqrt(1 - BANDWIDTH * BANDWIDTH);
+    Matrices.cholesky(moments.covariance, factor);
+    for (int source = 0; source < 4; source++) {
+      kernels.normals(noise, count, draws.nextLong());
+      for (int field = source; field < 4; field++) {
+        float scale = (float) (BANDWIDTH * factor[4 * field + source]);
+        if (source == 0) {
+          float pull = (float) ((1 - keep) * moments.mean[field]);
+          System.arraycopy(spare.field(field), 0, cloud.field(field), 0, count);
+          kernels.combine(cloud.field(field), keep, noise, scale, pull, count);
+        } else {
+          kernels.combine(cloud.field(field), 1, noise, scale, 0, count);
+        }
+      }
+    }
+
+    keep = (float) Math.sqrt(1 - GAIN_BANDWIDTH * GAIN_BANDWIDTH);
+    float pull = (float) ((1 - keep) * moments.inverseScale);
+    float sd = (float) (GAIN_BANDWIDTH * Math.min(1, moments.inverseScaleSd / moments.inverseScale));
+    kernels.normals(noise, count, draws.nextLong());
+    kernels.jitterGain(cloud.gain, keep, pull, noise, sd, count);
+  }
+
+  /**
+   * Each particle marks the first copy that it would get; one that gets none is overwritten by the
+   * next. A running maximum then fills the gaps. Neither loop has a branch to mispredict.
+   */
+  private void chooseAncestors(float[] weight, int size, int count, float phase) {
+    int[] chosen = ancestor;
+    Arrays.fill(chosen, 0, count + 1, 0);
+    int last = size - 1;
+    while (last > 0 && weight[last] == 0) {
+      last--;
+    }
+    // In 32.32 fixed point, whose additions take one cycle and never round.
+    float unit = count * 0x1p32f;
+    long reached = (long) (phase * 0x1p32f);
+    for (int i = 0; i <= last; i++) {
+      chosen[Math.min(count, (int) (reached >>> 32))] = i;
+      reached += (long) (weight[i] * unit);
+    }
+    int latest = 0;
+    for (int k = 0; k < count; k++) {
+      latest = Math.max(latest, chosen[k]);
+      chosen[k] = latest;
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.faintline.tracker.filter;
+
+import java.util.Arrays;
+
+/** Grows working arrays, keeping their contents, with room to spare so that it is seldom needed. */
+final class Scratch {
+  private Scratch() {}
+
+  static float[] atLeast(float[] array, int length) {
+    return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
+  }
+
+  static double[] atLeast(double[] array, int length) {
+    return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
+  }
+
+  static int[] atLeast(int[] array, int length) {
+    return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
+  }
+
+  private static int roomy(int length) {
+    return length + length / 4;
+  }
+}

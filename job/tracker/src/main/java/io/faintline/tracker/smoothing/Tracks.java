@@ -1,0 +1,28 @@
+package io.faintline.tracker.smoothing;
+
+import io.faintline.tracker.Geometry;
+import io.faintline.tracker.Track;
+import java.util.List;
+
+/** Puts an estimate in the form that users get. */
+final class Tracks {
+  /** -30 dB, so that a gain of zero has a finite SNR. */
+  private static final double LEAST_GAIN = 1e-3;
+
+  private Tracks() {}
+
+  static Track of(long id, Gaussian state, double existence, double gain, Geometry geometry) {
+    double[] mean = state.mean();
+    Double[] covariance = new Double[16];
+    for (int row = 0; row < 4; row++) {
+      for (int col = row; col < 4; col++) {
+        covariance[4 * row + col] = state.covariance()[4 * row + col];
+        covariance[4 * col + row] = covariance[4 * row + col];
+      }
+    }
+    Geometry.Cell cell = geometry.cell(mean[0], mean[1]);
+    double snrDb = 10 * StrictMath.log10(Math.max(LEAST_GAIN, gain));
+    return new Track(
+        id, mean[0], mean[1], mean[2], mean[3], cell.row(), cell.col(), existence, snrDb, List.of(covariance));
+  }
+}
