@@ -4,14 +4,18 @@ package io.faintline.tracker.simulation;
  * Complex noise with variance 1 in each part.
  *
  * @param shape the shape of the K distribution, lower for heavier tails; 0 for Rayleigh
+ * @param textureDb the standard deviation of a log-normal factor with mean 1 on each cell's power
  * @param correlation that of the complex noise in neighbouring cells
  * @param memory that of the complex noise of one cell in successive frames
  */
-record Noise(double shape, double correlation, double memory) {
+record Noise(double shape, double textureDb, double correlation, double memory) {
+
+  private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
 
   static Noise read(ScenarioKeys keys) {
     return new Noise(
         keys.number("noise.shape", 0, 0.1, 1e6),
+        keys.number("noise.texture", 0, 0, 20),
         keys.number("noise.correlation", 0, 0, 0.99),
         keys.number("noise.memory", 0, 0, 0.999));
   }
@@ -32,11 +36,17 @@ record Noise(double shape, double correlation, double memory) {
       remember(re, speckle.re(), first ? 0 : memory);
       remember(im, speckle.im(), first ? 0 : memory);
     }
-    for (int i = 0; shape > 0 && i < re.length; i++) {
-      float texture = (float) Math.sqrt(variates.gamma(shape) / shape);
+    for (int i = 0; (shape > 0 || textureDb > 0) && i < re.length; i++) {
+      float texture = (float) Math.sqrt(texture(variates));
       re[i] *= texture;
       im[i] *= texture;
     }
+  }
+
+  private double texture(Variates variates) {
+    double sd = textureDb * NEPERS_PER_DB;
+    return (shape > 0 ? variates.gamma(shape) / shape : 1)
+        * (sd > 0 ? StrictMath.exp(sd * (variates.normal() - sd / 2)) : 1);
   }
 
   /** A first-order autoregression along rows, then along columns, which keeps the variance. */

@@ -1,6 +1,7 @@
 package io.faintline.tracker.simulation;
 
 import io.faintline.tracker.Geometry;
+import io.faintline.tracker.settings.Setting;
 
 /**
  * How a point's echo spreads over the cells: the product of one response along rows and one along
@@ -9,8 +10,12 @@ import io.faintline.tracker.Geometry;
  * @param rowWidth the width at half power, in rows; 0 lights only the row that holds the point
  * @param colWidth the same in columns
  * @param sidelobes the sidelobes' amplitude over those of a sinc; 0 for a Gaussian without any
+ * @param speckle whether an echo fluctuates apart in each cell, as that of a wide object does
  */
-record PointSpread(double rowWidth, double colWidth, double sidelobes) {
+record PointSpread(double rowWidth, double colWidth, double sidelobes, boolean speckle) {
+
+  /** A steady complex amplitude and a Gaussian one about it, in units of the noise scale. */
+  record Echo(double re, double im, double sd) {}
 
   /** The width of sinc^2 at half power, in units of its first null. */
   private static final double SINC_WIDTH = 0.8859;
@@ -26,17 +31,22 @@ record PointSpread(double rowWidth, double colWidth, double sidelobes) {
     Interval width = keys.pair("spread.width", new Interval(usual, usual), 0, 1000);
     double level = keys.number("spread.sidelobes", 0, -Scenario.MAX_DB, -3);
     return new PointSpread(
-        width.low(), width.high(), lobed ? Scenario.amplitude(level - SINC_SIDELOBE_DB) : 0);
+        width.low(),
+        width.high(),
+        lobed ? Scenario.amplitude(level - SINC_SIDELOBE_DB) : 0,
+        keys.get(Setting.flag("spread.speckle", false, "")));
   }
 
-  /** Adds an echo of that complex amplitude, in units of the noise scale, at a fractional cell. */
-  void add(Echoes echoes, double row, double col, double re, double im) {
-    Geometry grid = echoes.grid();
+  /** Adds an echo at a fractional cell. */
+  void add(Echoes echoes, double row, double col, Echo echo, Variates variates) {
+    double re = echo.re() + echo.sd() * variates.normal();
+    double im = echo.im() + echo.sd() * variates.normal();
     if (rowWidth == 0 && colWidth == 0) {
       echoes.add((int) row, (int) col, re, im);
       return;
     }
-    double least = NEGLIGIBLE / Math.sqrt(re * re + im * im);
+    Geometry grid = echoes.grid();
+    double least = NEGLIGIBLE / (Math.abs(echo.re()) + Math.abs(echo.im()) + 2 * echo.sd());
     boolean wraps = grid.wraps();
     double[] down = profile(row, grid.rows().count(), rowWidth, wraps && grid.transposed(), least);
     double[] across =
@@ -46,6 +56,10 @@ record PointSpread(double rowWidth, double colWidth, double sidelobes) {
         double response = down[r] * across[c];
         if (Math.abs(response) >= least) {
           echoes.add(r, c, re * response, im * response);
+          if (speckle) {
+            re = echo.re() + echo.sd() * variates.normal();
+            im = echo.im() + echo.sd() * variates.normal();
+          }
         }
       }
     }

@@ -79,9 +79,11 @@ final class Rendering implements Iterator<SimulatedFrame> {
   /** The noise has mean power 2, so an echo's is 2 gain: a steady part and a Gaussian one. */
   private void echo(Clutter.Reflector source, double fluctuation, Variates variates) {
     double steady = Math.sqrt(2 * source.gain() * (1 - fluctuation));
-    double sd = Math.sqrt(source.gain() * fluctuation);
-    double re = steady * StrictMath.cos(source.phase()) + sd * variates.normal();
-    double im = steady * StrictMath.sin(source.phase()) + sd * variates.normal();
-    sensor.spread().add(echoes, source.row(), source.col(), re, im);
+    PointSpread.Echo echo =
+        new PointSpread.Echo(
+            steady * StrictMath.cos(source.phase()),
+            steady * StrictMath.sin(source.phase()),
+            Math.sqrt(source.gain() * fluctuation));
+    sensor.spread().add(echoes, source.row(), source.col(), echo, variates);
   }
 }

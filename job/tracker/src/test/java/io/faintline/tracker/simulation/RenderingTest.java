@@ -35,12 +35,16 @@ class RenderingTest {
     assertThat(sum / count).isCloseTo(1, within(0.05));
   }
 
-  /** The K distribution's power has E[P^2] / E[P]^2 = 2 (1 + 1 / shape); Rayleigh's has 2. */
+  /**
+   * The K distribution's power has E[P^2] / E[P]^2 = 2 (1 + 1 / shape); Rayleigh's has 2, and a
+   * log-normal texture of s nepers makes it 2 exp(s^2).
+   */
   @ParameterizedTest
   @CsvSource({
     "noise.memory=0, 2",
     "noise.correlation=0.5, 2",
     "noise.shape=4, 2.5",
+    "noise.texture=3, 3.22",
     "noise.shape=0.8, 4.5"
   })
   void drawsNoiseWithTheRightMoments(String key, double ratio) {
@@ -113,6 +117,27 @@ class RenderingTest {
 
     assertThat(Arrays.stream(db, 8 * 64 + 40, 8 * 64 + 48).max().orElseThrow())
         .isCloseTo(db[8 * 64 + 30] - 20, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 1", "true, 0"})
+  void fluctuatesApartInEachCellOnlyWithSpeckle(boolean speckle, double correlation) {
+    double[] power =
+        all(
+            run(
+                "frames=4000",
+                "grid.rows=1",
+                "grid.cols=2",
+                "frame.scale=power",
+                "objects.a.x=1",
+                "objects.a.y=0.5",
+                "objects.a.snr=60",
+                "spread.width=2",
+                "spread.speckle=" + speckle));
+    double[] products = new double[power.length / 2];
+    Arrays.setAll(products, k -> power[2 * k] * power[2 * k + 1]);
+
+    assertThat(mean(products) / Math.pow(mean(power), 2) - 1).isCloseTo(correlation, within(0.15));
   }
 
   @Test
