@@ -6,24 +6,24 @@ package io.faintline.tracker.filter;
  * <p>Each message needs a sum of all terms but one. Subtracting that term from the total cancels
  * when it dominates, as it does at high SNR, so the terms before and after it are summed apart.
  */
-final class BeliefPropagation {
+public final class BeliefPropagation {
   private static final int MAX_ROUNDS = 30;
   private static final double TOLERANCE = 1e-3;
 
   /** Per edge, the message from the cell to the Bernoulli. */
-  double[] nu = {};
+  public double[] nu = {};
 
   /** Per Bernoulli, B0 + the sum of B nu: what its weights are divided by. */
-  double[] bernoulliTotal = {};
+  public double[] bernoulliTotal = {};
 
   /** Per slot, 1 + D + the sum of zeta: what its Poisson weights are divided by. */
-  double[] cellTotal = {};
+  public double[] cellTotal = {};
 
   private double[] zeta = {};
   private double[] before = {};
   private double[] after = {};
 
-  BeliefPropagation solve(AssociationGraph graph) {
+  public BeliefPropagation solve(AssociationGraph graph) {
     int first = graph.firstEdge[0];
     int end = graph.firstEdge[graph.bernoullis];
     nu = Scratch.atLeast(nu, end);

@@ -6,7 +6,7 @@ import io.faintline.tracker.settings.FilterKeys;
 import java.util.Optional;
 
 /** How many particles each part of the posterior gets. */
-final class ParticleBudget {
+public final class ParticleBudget {
   private static final int FEWEST = 64;
 
   /** Poisson particles per cube root of the number of cells. */
@@ -25,7 +25,7 @@ final class ParticleBudget {
   private final int bernoullis;
   private final Optional<Double> poisson;
 
-  ParticleBudget(SensorProfile profile) {
+  public ParticleBudget(SensorProfile profile) {
     full = FilterKeys.TRACK_PARTICLES.in(profile);
     total = FilterKeys.MAX_PARTICLES.in(profile);
     bernoullis = Math.min(FilterKeys.MAX_BERNOULLIS.in(profile), total / FEWEST);
@@ -33,7 +33,7 @@ final class ParticleBudget {
   }
 
   /** Returns the most Bernoullis that a sensor may have. */
-  int bernoullis() {
+  public int bernoullis() {
     return bernoullis;
   }
 
@@ -43,7 +43,7 @@ final class ParticleBudget {
   }
 
   /** Returns the most particles that each of so many Bernoullis may have. */
-  int ceiling(int count) {
+  public int ceiling(int count) {
     return Math.min(full, total / Math.max(1, count)) & -ParticleKernels.LANES;
   }
 

@@ -3,18 +3,18 @@ package io.faintline.tracker.filter;
 import java.util.Arrays;
 
 /** Grows working arrays, keeping their contents, with room to spare so that it is seldom needed. */
-final class Scratch {
+public final class Scratch {
   private Scratch() {}
 
-  static float[] atLeast(float[] array, int length) {
+  public static float[] atLeast(float[] array, int length) {
     return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
   }
 
-  static double[] atLeast(double[] array, int length) {
+  public static double[] atLeast(double[] array, int length) {
     return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
   }
 
-  static int[] atLeast(int[] array, int length) {
+  public static int[] atLeast(int[] array, int length) {
     return array.length >= length ? array : Arrays.copyOf(array, roomy(length));
   }
 
