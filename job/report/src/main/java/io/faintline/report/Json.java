@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** JSON that can stand inside a script element, whatever its strings hold. */
@@ -48,6 +49,11 @@ final class Json {
       value.write(json);
     }
     json.writeEndArray();
+  }
+
+  static void strings(JsonGenerator json, String name, List<String> values) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(values.toArray(String[]::new), 0, values.size());
   }
 
   /** Writes a number, or nothing in place of one that JSON cannot hold. */

@@ -89,11 +89,7 @@ public final class ReportWriter {
   private void writeScene(JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("sensor", Json.clip(sensorId));
-    json.writeArrayFieldStart("reductions");
-    for (String reduction : reductions()) {
-      json.writeString(reduction);
-    }
-    json.writeEndArray();
+    Json.strings(json, "reductions", reductions());
     Json.field(json, "totals", ledgers.snapshot());
     Json.array(json, "moments", timeline.moments());
     Json.array(json, "raw", raw.pictures());

@@ -16,32 +16,37 @@ export async function startLive() {
   setText(byId("empty"), "Waiting for frames. Publish some with faintline replay, or from a sensor.");
   const viewer = new Viewer(new Scene(null), true);
   viewer.refresh();
-  let wanted = null;
-  let cursor = 0;
-  let run = null;
-  byId("sensors").addEventListener("change", ({ target }) => (wanted = target.value));
+  let place = {};
+  byId("sensors").addEventListener("change", ({ target }) => (place = { sensor: target.value }));
 
   for (;;) {
-    const asked = wanted;
-    const feed = await fetchFeed(asked, asked === viewer.scene.sensor ? cursor : 0);
+    const asked = place;
+    const feed = await fetchFeed(asked);
     let pause = feed === null ? RETRY_MS : 0;
-    if (feed !== null && run !== null && feed.run !== run) {
-      // Another server has the port now, and counts from its own beginning.
-      viewer.open(new Scene(null));
-      run = null;
-      cursor = 0;
-    } else if (feed !== null && asked === wanted) {
-      ({ run, cursor, sensor: wanted } = feed);
-      pause = showFeed(viewer, feed) ? POLL_MS : IDLE_POLL_MS;
+    if (feed !== null && asked === place) {
+      const { sensor, run, cursor } = feed;
+      pause = IDLE_POLL_MS;
+      if (sensor !== null && (run !== asked.run || cursor !== asked.cursor)) {
+        if (run !== asked.run) {
+          viewer.open(new Scene(sensor));
+        }
+        viewer.scene.add(feed);
+        viewer.scene.trim();
+        viewer.refresh();
+        place = { sensor, run, cursor };
+        pause = POLL_MS;
+      }
+      showHealth(viewer.scene, feed);
+      showSensors(feed.sensors, sensor);
+      showRejections(feed.rejections, feed.rejected);
     }
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }
 
-async function fetchFeed(sensor, after) {
-  const query = new URLSearchParams(sensor === null ? { after } : { sensor, after });
+async function fetchFeed(place) {
   try {
-    const response = await fetch(`feed?${query}`);
+    const response = await fetch(`feed?${new URLSearchParams(place)}`);
     return await response.json();
   } catch (unreachable) {
     showStatus("The view has stopped; trying again", true);
@@ -49,29 +54,16 @@ async function fetchFeed(sensor, after) {
   }
 }
 
-/** Returns whether anything was new. */
-function showFeed(viewer, feed) {
-  const opened = feed.sensor !== viewer.scene.sensor;
-  if (opened) {
-    viewer.open(new Scene(feed.sensor));
-  }
-  const news = opened || feed.moments.length + feed.normalised.length > 0;
-  if (news) {
-    viewer.scene.add(feed);
-    viewer.scene.trim();
-    viewer.refresh();
-  }
-  const { rate, lagFrames, lagSeconds, silentSeconds } = feed.pace;
+function showHealth(scene, { pace = {}, trouble }) {
+  const { rate = 0, lagFrames, lagSeconds, silentSeconds } = pace;
   const delay = lagSeconds === undefined ? "" : ` · ${fixed(lagSeconds, 1)} s`;
-  showHeading(viewer.scene, [
-    ["Frame rate", `${fixed(rate ?? 0, 1)} /s`],
+  showHeading(scene, [
+    ["Frame rate", `${fixed(rate, 1)} /s`],
     ["Lag", lagFrames === undefined ? "no tracks" : counted(lagFrames, "frame") + delay],
   ]);
-  const silence = silentSeconds > SILENT_SECONDS ? `No frame for ${fixed(silentSeconds, 0)} s` : null;
-  showStatus(feed.trouble ?? silence ?? "Live", feed.trouble !== undefined);
-  showSensors(feed.sensors, feed.sensor);
-  showRejections(feed.rejections, feed.rejected);
-  return news;
+  const silent = silentSeconds > SILENT_SECONDS;
+  const state = silent ? `No frame for ${fixed(silentSeconds, 0)} s` : "Live";
+  showStatus(trouble ?? state, trouble !== null);
 }
 
 function showStatus(text, trouble) {

@@ -5,6 +5,8 @@ import { trackStyle } from "./theme.js";
 
 /** The 95 % point of chi-squared with two degrees of freedom. */
 const CHI_SQUARED = -2 * Math.log(0.05);
+/** Open in the middle, where a good track's mark lies. */
+const OPEN_CROSS = "M-7 0h3.5m7 0h3.5M0 -7v3.5m0 7v3.5";
 const WAKE_FRAMES = 12;
 const MAX_TRAIL_FRAMES = 500;
 /** Past this many tracks in view, labels would hide the picture. */
@@ -39,19 +41,20 @@ export function drawOverlay(root, scene, view, camera) {
   for (const [id, d] of trails(past, tracksOf)) {
     nodes.append(group("past", id, svg("path", { class: "trail", d })));
   }
-  const labels = placeLabels(tracks, view.selected, camera);
   for (const track of tracks) {
     const parts = [
       wakes.has(track.id) && svg("path", { class: "wake", d: wakes.get(track.id) }),
       view.ellipses && ellipse(track, camera),
       svg("circle", { class: "mark", cx: track.u, cy: track.v, r: 3.5 }),
-      labels.has(track.id) && svg("text", labels.get(track.id), track.id),
     ];
     nodes.append(group("track", track.id, ...parts.filter(Boolean)));
   }
   for (const { u, v } of truthOf(moment)) {
-    const d = `M${u - 4} ${v}h8m-4 -4v8`;
-    nodes.append(svg("path", { class: "halo", d }), svg("path", { class: "truth", d }));
+    const cross = { d: OPEN_CROSS, transform: `translate(${u} ${v})` };
+    nodes.append(svg("path", { class: "halo", ...cross }), svg("path", { class: "truth", ...cross }));
+  }
+  for (const [id, spot] of placeLabels(tracks, view.selected, camera)) {
+    nodes.append(group("label", id, svg("text", spot, id)));
   }
   camera.cover(root);
   root.replaceChildren(nodes);

@@ -69,11 +69,15 @@ export class Player {
   show({ moments, origin }, index) {
     this.slider.max = Math.max(0, moments.length - 1);
     this.slider.value = index;
+    this.slider.style.setProperty("--played", `${(100 * index) / (moments.length - 1) || 0}%`);
     let text = "";
     if (moments.length > 0) {
       const period = (moments.at(-1).seconds() - moments[0].seconds()) / (moments.length - 1);
-      const time = toStep(moments[index].seconds() - origin, period > 0 ? period * 1.05 : 1);
-      text = `Frame ${moments[index].frame} · ${time} s`;
+      const clock = (moment) =>
+        `Frame ${moment.frame} · ${toStep(moment.seconds() - origin, period > 0 ? period * 1.05 : 1)} s`;
+      text = clock(moments[index]);
+      // As wide as its longest text, or the slider would change its length while it is dragged.
+      byId("clock").style.width = `${0.9 * clock(moments.at(-1)).length}ch`;
     }
     setText(byId("clock"), text);
     this.slider.setAttribute("aria-valuetext", text);

@@ -22,10 +22,10 @@ export function startReport(data) {
   viewer.refresh();
 }
 
-/** The first frame seldom has a track, so the page opens amid those that have the most. */
+/** The first frame seldom has a track, so the page opens late among the busiest, with trails. */
 function busiestFrame(moments) {
   const count = (moment) => moment.tracks("live").length;
   const most = moments.reduce((top, moment) => Math.max(top, count(moment)), 0);
   const busy = moments.filter((moment) => count(moment) >= 0.75 * most);
-  return busy[busy.length >> 1]?.frame ?? 0;
+  return busy[Math.floor(0.75 * busy.length)]?.frame ?? 0;
 }

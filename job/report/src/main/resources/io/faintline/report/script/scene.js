@@ -12,6 +12,7 @@ export class Scene {
     this.byFrame = new Map();
     this.pictures = { raw: [], normalised: [] };
     this.picturesSeen = 0;
+    this.newestTracked = -Infinity;
     /** The moments that the slider covers, by rising frame. */
     this.moments = [];
     this.origin = null;
@@ -20,8 +21,11 @@ export class Scene {
   add({ totals, moments, raw, normalised }) {
     this.totals = totals;
     for (const part of moments) {
-      if ("live" in part && this.byFrame.get(part.frame)?.has("live")) {
-        this.forgetTracksFrom(part.frame);
+      if ("live" in part) {
+        if (part.frame <= this.newestTracked) {
+          this.forgetTracksFrom(part.frame);
+        }
+        this.newestTracked = part.frame;
       }
       const moment = this.byFrame.get(part.frame) ?? new Moment(part.frame);
       moment.absorb(part);
@@ -33,7 +37,7 @@ export class Scene {
     this.arrange();
   }
 
-  /** A frame that is tracked twice means that the sensor's numbering began again. */
+  /** Live tracks come in order, so a step back means that the numbering began again. */
   forgetTracksFrom(frame) {
     for (const moment of this.byFrame.values()) {
       if (moment.frame >= frame && moment.has("live")) {
