@@ -11,7 +11,6 @@
   </parent>
 
   <artifactId>faintline-local-cluster</artifactId>
-  <packaging>pom</packaging>
   <description>The class path of a Flink distribution, for the local cluster. It holds nothing of the job.</description>
 
   <dependencies>
@@ -40,12 +39,18 @@
       <artifactId>flink-metrics-prometheus</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-container</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
     </dependency>
   </dependencies>
 
   <build>
+    <finalName>faintline-local-cluster</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
