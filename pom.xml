@@ -21,6 +21,7 @@
     <module>job/cli</module>
     <module>job/benchmarks</module>
     <module>deploy/local</module>
+    <module>docs/examples/java</module>
     <module>job/acceptance</module>
   </modules>
 
