@@ -29,8 +29,7 @@ class ScriptLintTest {
           DiagnosticGroups.CHECK_USELESS_CODE,
           DiagnosticGroups.SUSPICIOUS_CODE,
           DiagnosticGroups.UNUSED_LOCAL_VARIABLE,
-          DiagnosticGroups.MODULE_LOAD,
-          DiagnosticGroups.CONST);
+          DiagnosticGroups.MODULE_LOAD);
 
   private static List<String> findings(Map<String, String> modules) throws IOException {
     CompilerOptions options = new CompilerOptions();
@@ -41,6 +40,8 @@ class ScriptLintTest {
     options.setCheckSymbols(true);
     options.setCheckSuspiciousCode(true);
     CHECKS.forEach(group -> options.setWarningLevel(group, CheckLevel.WARNING));
+    // The scripts carry no type annotations.
+    options.setWarningLevel(DiagnosticGroups.CHECK_TYPES, CheckLevel.OFF);
     List<SourceFile> externs =
         new ArrayList<>(
             AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));

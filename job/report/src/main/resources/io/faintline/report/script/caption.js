@@ -46,7 +46,8 @@ export function describePicture({ picture }, cells) {
   if (!picture) {
     return `No ${cells} cells are held for this frame`;
   }
-  const what = cells === "raw" ? "Cells as recorded" : "Power over the noise, as the filter sees it";
+  const what =
+    cells === "raw" ? "Cells as recorded" : "Power over the noise, as the filter sees it";
   const { first, last } = picture;
   return first === last ? what : `${what}: the peak of frames ${first} to ${last}`;
 }

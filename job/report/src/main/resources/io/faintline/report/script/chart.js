@@ -18,7 +18,10 @@ export class Chart {
   }
 
   size() {
-    return { width: Math.max(100, this.box.clientWidth), height: Math.max(60, this.box.clientHeight) };
+    return {
+      width: Math.max(100, this.box.clientWidth),
+      height: Math.max(60, this.box.clientHeight),
+    };
   }
 
   /**
@@ -83,7 +86,11 @@ export class Chart {
     const look = {
       area: { fill: themed(colour), width: 0 },
       line: { stroke: themed(colour), width: this.whole ? 2 : 1 },
-      dashed: { stroke: themed(colour), width: 1.25, dash: [2, 3].map((n) => n * devicePixelRatio) },
+      dashed: {
+        stroke: themed(colour),
+        width: 1.25,
+        dash: [2, 3].map((n) => n * devicePixelRatio),
+      },
     }[shape];
     const steps = this.whole ? { paths: uPlot.paths.stepped({ align: 1 }) } : {};
     return { ...look, ...steps, points: { show: false } };

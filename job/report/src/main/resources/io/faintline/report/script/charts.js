@@ -61,7 +61,9 @@ export class Charts {
     const truth = moments.map((m) => (m.has("truth") ? m.truth().length : null));
     const curves = [
       { label: "tracked", colour: "accent", shape: "line", values: tracks },
-      ...(scene.has("truth") ? [{ label: "true", colour: "ink", shape: "dashed", values: truth }] : []),
+      ...(scene.has("truth")
+        ? [{ label: "true", colour: "ink", shape: "dashed", values: truth }]
+        : []),
       ...peakCurves(moments, `${output}Count`, tracks),
     ];
     this.count.show(frames, curves, Math.max(greatestPeak(moments, "Count"), greatest(truth)));

@@ -41,7 +41,10 @@ export function watchGestures({ move, point, pick }) {
     // Where the page scrolls, a bare wheel is the page's. A pinch arrives with the control key.
     if (event.ctrlKey || document.documentElement.scrollHeight <= innerHeight) {
       event.preventDefault();
-      zoomAt(event, ZOOM_STEP ** (-Math.sign(event.deltaY) * Math.min(1, Math.abs(event.deltaY) / 100)));
+      zoomAt(
+        event,
+        ZOOM_STEP ** (-Math.sign(event.deltaY) * Math.min(1, Math.abs(event.deltaY) / 100)),
+      );
     }
   });
 
@@ -58,7 +61,12 @@ export function watchGestures({ move, point, pick }) {
     }
     const right = grip.x - event.clientX;
     const down = grip.y - event.clientY;
-    grip = { ...grip, x: event.clientX, y: event.clientY, travel: grip.travel + Math.hypot(right, down) };
+    grip = {
+      ...grip,
+      x: event.clientX,
+      y: event.clientY,
+      travel: grip.travel + Math.hypot(right, down),
+    };
     move((camera) => camera.panBy(right, down));
   });
   plot.addEventListener("pointerup", () => {

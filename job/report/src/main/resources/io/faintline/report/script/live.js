@@ -13,7 +13,10 @@ const SILENT_SECONDS = 10;
 export async function startLive() {
   byId("picker").hidden = false;
   byId("rejections-panel").hidden = false;
-  setText(byId("empty"), "Waiting for frames. Publish some with faintline replay, or from a sensor.");
+  setText(
+    byId("empty"),
+    "Waiting for frames. Publish some with faintline replay, or from a sensor.",
+  );
   const viewer = new Viewer(new Scene(null), true);
   viewer.refresh();
   let place = {};

@@ -37,7 +37,9 @@ export function drawOverlay(root, scene, view, camera) {
     return svg("g", { class: kind + dimmed, style: trackStyle(id), "data-id": id }, ...children);
   };
   const nodes = document.createDocumentFragment();
-  nodes.append(svg("path", { class: "truth-trail", d: [...trails(past, truthOf).values()].join("") }));
+  nodes.append(
+    svg("path", { class: "truth-trail", d: [...trails(past, truthOf).values()].join("") }),
+  );
   for (const [id, d] of trails(past, tracksOf)) {
     nodes.append(group("past", id, svg("path", { class: "trail", d })));
   }
@@ -51,7 +53,10 @@ export function drawOverlay(root, scene, view, camera) {
   }
   for (const { u, v } of truthOf(moment)) {
     const cross = { d: OPEN_CROSS, transform: `translate(${u} ${v})` };
-    nodes.append(svg("path", { class: "halo", ...cross }), svg("path", { class: "truth", ...cross }));
+    nodes.append(
+      svg("path", { class: "halo", ...cross }),
+      svg("path", { class: "truth", ...cross }),
+    );
   }
   for (const [id, spot] of placeLabels(tracks, view.selected, camera)) {
     nodes.append(group("label", id, svg("text", spot, id)));

@@ -49,7 +49,10 @@ export class TrackTable {
     }
     this.sort();
     const all = (more ? "over " : "") + counted(tracks, `${output} track`);
-    setText(byId("table-note"), rows.length < tracks ? `the ${rows.length} longest of ${all}` : all);
+    setText(
+      byId("table-note"),
+      rows.length < tracks ? `the ${rows.length} longest of ${all}` : all,
+    );
   }
 
   line(id) {
