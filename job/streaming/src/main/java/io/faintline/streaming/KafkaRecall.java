@@ -1,0 +1,132 @@
+package io.faintline.streaming;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.faintline.schemas.FaintlineDeserializer;
+import io.faintline.schemas.TracksRecord;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads tracks back on a thread of its own, which exists only once somebody has asked. */
+final class KafkaRecall implements Recall {
+  private static final long serialVersionUID = 1;
+  private static final Duration POLL = Duration.ofMillis(500);
+
+  private final JobSettings settings;
+  private transient @Nullable ExecutorService thread;
+
+  KafkaRecall(JobSettings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Future<Found> start(Request request) {
+    if (thread == null) {
+      thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "faintline-recall"));
+    }
+    return thread.submit(() -> read(request));
+  }
+
+  @Override
+  public void close() {
+    if (thread != null) {
+      thread.shutdownNow();
+    }
+  }
+
+  private Found read(Request request) {
+    Properties properties = settings.kafkaProperties();
+    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    properties.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    // Closing waits for the fetch under way, which at the end of a partition finds nothing.
+    properties.setProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
+    try (KafkaConsumer<byte[], byte[]> consumer =
+        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+      Scan scan = new Scan(request, settings.output().deserializer(TracksRecord.class));
+      int partitions = consumer.partitionsFor(request.topic()).size();
+      TopicPartition partition =
+          new TopicPartition(
+              request.topic(), BuiltInPartitioner.partitionForKey(scan.key, partitions));
+      long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
+      OffsetAndTimestamp start =
+          consumer.offsetsForTimes(Map.of(partition, request.sinceMillis())).get(partition);
+      consumer.assign(List.of(partition));
+      consumer.seek(partition, start == null ? end : start.offset());
+      while (!scan.done && consumer.position(partition) < end) {
+        consumer.poll(POLL).forEach(scan::take);
+      }
+      return new Found(scan.first, scan.tracks);
+    }
+  }
+
+  /** Picks one sensor's consecutive records out of a partition, passing over repeats. */
+  private static final class Scan {
+    private final Request request;
+    private final FaintlineDeserializer<TracksRecord> deserializer;
+    private final byte[] key;
+    private final List<Estimates> tracks = new ArrayList<>();
+    private long first;
+    private boolean done;
+
+    Scan(Request request, FaintlineDeserializer<TracksRecord> deserializer) {
+      this.request = request;
+      this.deserializer = deserializer;
+      key = request.sensorId().getBytes(UTF_8);
+      first = request.from();
+    }
+
+    void take(ConsumerRecord<byte[], byte[]> found) {
+      long serial =
+          done || !Arrays.equals(found.key(), key) ? OutputRecord.NO_SERIAL : serial(found);
+      if (serial < first + tracks.size()) {
+        return;
+      }
+      if (tracks.isEmpty()) {
+        first = Math.min(serial, request.until());
+      }
+      done =
+          serial >= request.until()
+              || serial > first + tracks.size()
+              || tracks.size() == request.most();
+      if (done) {
+        return;
+      }
+      try {
+        tracks.add(
+            Estimates.of(
+                requireNonNull(deserializer.deserialize(found.topic(), found.value())),
+                serial,
+                found.timestamp(),
+                request.geometries().floorEntry(serial).getValue()));
+      } catch (SerializationException expected) {
+        // Written before the framing was changed: as good as gone, which the next record shows.
+      }
+    }
+
+    private static long serial(ConsumerRecord<byte[], byte[]> found) {
+      Header header = found.headers().lastHeader(OutputRecord.SERIAL_HEADER);
+      return header == null
+          ? OutputRecord.NO_SERIAL
+          : Long.parseLong(new String(header.value(), UTF_8));
+    }
+  }
+}

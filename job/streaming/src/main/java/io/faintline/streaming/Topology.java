@@ -1,0 +1,162 @@
+package io.faintline.streaming;
+
+import io.faintline.config.Config;
+import io.faintline.schemas.FaintlineRecord;
+import io.faintline.schemas.FrameRecord;
+import io.faintline.schemas.TruthRecord;
+import io.faintline.tracker.SensorTracker;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/**
+ * The job's operators and how they are joined. Savepoints know an operator by its uid, so none may
+ * change.
+ *
+ * <pre>
+ * [frames] - decode - order - track --------------------- [tracks], [smoothed]
+ *                                  \
+ * [truth] -- decode - order - route - score ------------- [evaluations]
+ *
+ * what decode, order and track cannot use ---------------- [rejected]
+ * </pre>
+ */
+public final class Topology {
+  private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
+
+  /** Flink's 100 ms would be most of a frame's latency. */
+  private static final Duration BUFFER_TIMEOUT = Duration.ofMillis(10);
+
+  private final StreamExecutionEnvironment environment;
+  private final JobSettings settings;
+  private final List<DataStream<OutputRecord>> rejected = new ArrayList<>();
+
+  private Topology(StreamExecutionEnvironment environment, JobSettings settings) {
+    this.environment = environment;
+    this.settings = settings;
+  }
+
+  /** Adds the job to an environment, without executing it. */
+  public static void build(StreamExecutionEnvironment environment, Config config) {
+    build(environment, config, (sensorId, nanos) -> {});
+  }
+
+  /** As {@link #build(StreamExecutionEnvironment, Config)}, and reports each frame's time. */
+  public static void build(
+      StreamExecutionEnvironment environment, Config config, FrameTimer timer) {
+    Topology topology = new Topology(environment, JobSettings.of(config));
+    // A profile whose keys contradict each other is refused here, not at its sensor's first frame.
+    PerProfile<SensorTracker> trackers = new PerProfile<>(config, SensorTracker::new);
+    Stream.concat(Stream.of(""), config.sensorIds().stream()).forEach(trackers::of);
+    topology.configure();
+    topology.connect(config, timer);
+  }
+
+  static MetricGroup metrics(RuntimeContext runtime) {
+    return runtime.getMetricGroup().addGroup("faintline");
+  }
+
+  private void connect(Config config, FrameTimer timer) {
+    Topics topics = settings.topics();
+    DataStream<Release> frames = ordered("frames", topics.frames(), FrameRecord.class);
+    // Ordering leaves the frames keyed as they were, so tracking chains to it without a shuffle.
+    SingleOutputStreamOperator<OutputRecord> tracks =
+        DataStreamUtils.reinterpretAsKeyedStream(frames, Release::sensorId, Types.STRING)
+            .process(new Tracking(settings, config, timer), Formats.OUTPUT.information());
+    mayReject(named("track", tracks));
+
+    DataStream<LaneTruth> truth =
+        named(
+            "route-truth",
+            ordered("truth", topics.truth(), TruthRecord.class)
+                .flatMap(new TruthRouting(config), Formats.TRUTH.information()));
+    DataStream<OutputRecord> evaluations =
+        named(
+            "score",
+            tracks
+                .getSideOutput(Tracking.ESTIMATES)
+                .connect(truth)
+                .keyBy(Estimates::laneKey, LaneTruth::laneKey, Types.STRING)
+                .process(
+                    new Scoring(settings, new KafkaRecall(settings)),
+                    Formats.OUTPUT.information()));
+
+    write("tracks", tracks);
+    write("evaluations", evaluations);
+    write("rejected", rejected.stream().reduce(Topology::union).orElseThrow());
+  }
+
+  private DataStream<Release> ordered(
+      String role, String topic, Class<? extends FaintlineRecord> type) {
+    DataStream<InputRecord> input =
+        named(
+            "read-" + role,
+            environment.fromSource(
+                KafkaEnds.source(settings, topic), WatermarkStrategy.noWatermarks(), role));
+    SingleOutputStreamOperator<Envelope> decoded =
+        input.process(new Decoding<>(settings, type), Formats.ENVELOPE.information());
+    mayReject(named("decode-" + role, decoded));
+    SingleOutputStreamOperator<Release> ordered =
+        decoded
+            .keyBy(Envelope::sensorId, Types.STRING)
+            .process(
+                new Ordering(settings, new BrokerProbe(settings)), Formats.RELEASE.information());
+    mayReject(named("order-" + role, ordered));
+    return ordered;
+  }
+
+  private void write(String role, DataStream<OutputRecord> records) {
+    records.sinkTo(KafkaEnds.sink(settings, role)).uid("write-" + role).name("write-" + role);
+  }
+
+  private void mayReject(SingleOutputStreamOperator<?> operator) {
+    rejected.add(operator.getSideOutput(Rejections.TAG));
+  }
+
+  private static <T> SingleOutputStreamOperator<T> named(
+      String uid, SingleOutputStreamOperator<T> operator) {
+    return operator.uid(uid).name(uid);
+  }
+
+  private static <T> DataStream<T> union(DataStream<T> one, DataStream<T> other) {
+    return one.union(other);
+  }
+
+  private void configure() {
+    Configuration flink = new Configuration();
+    flink.set(PipelineOptions.GENERIC_TYPES, false);
+    flink.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
+    flink.set(PipelineOptions.OBJECT_REUSE, true);
+    if (settings.checkpointMillis() > 0) {
+      flink.set(
+          CheckpointingOptions.CHECKPOINTING_INTERVAL,
+          Duration.ofMillis(settings.checkpointMillis()));
+    } else {
+      setUnlessGiven(flink, CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL);
+    }
+    setUnlessGiven(flink, ExecutionOptions.BUFFER_TIMEOUT, BUFFER_TIMEOUT);
+    setUnlessGiven(flink, PipelineOptions.NAME, settings.name());
+    environment.configure(flink);
+    if (settings.parallelism() > 0) {
+      environment.setParallelism(settings.parallelism());
+    }
+  }
+
+  private <T> void setUnlessGiven(Configuration flink, ConfigOption<T> option, T value) {
+    flink.set(option, environment.getConfiguration().getOptional(option).orElse(value));
+  }
+}

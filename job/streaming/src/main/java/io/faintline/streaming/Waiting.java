@@ -1,0 +1,57 @@
+package io.faintline.streaming;
+
+import io.faintline.tracker.state.StateReader;
+import io.faintline.tracker.state.StateWriter;
+
+/** A record that is not yet in turn, with the evidence that its number is wild. */
+final class Waiting {
+  /** One later timestamp could itself be wild; two are not. */
+  private static final int PROOF = 2;
+
+  final Arrival arrival;
+
+  /** Its place in the order of arrival. */
+  final long index;
+
+  /** Whether its timestamp followed on those released before it came, and so counts as evidence. */
+  final boolean timely;
+
+  private int overtaken;
+  private int contradicted;
+
+  Waiting(Arrival arrival, long index, boolean timely) {
+    this.arrival = arrival;
+    this.index = index;
+    this.timely = timely;
+  }
+
+  /**
+   * Notes that another record was released first, and returns whether this one now stands
+   * convicted: the stream has gone on without it for a whole window, or past the time of its
+   * measurement.
+   */
+  boolean isWildAfter(Waiting released, int window) {
+    if (released.index > index) {
+      overtaken++;
+    }
+    if (timely && released.arrival.timestampMicros() > arrival.timestampMicros()) {
+      contradicted++;
+    }
+    return overtaken > window || contradicted >= PROOF;
+  }
+
+  void write(StateWriter out) {
+    arrival.write(out);
+    out.putLong(index);
+    out.putBoolean(timely);
+    out.putInt(overtaken);
+    out.putInt(contradicted);
+  }
+
+  static Waiting read(StateReader in) {
+    Waiting waiting = new Waiting(Arrival.read(in), in.getLong(), in.getBoolean());
+    waiting.overtaken = in.getInt();
+    waiting.contradicted = in.getInt();
+    return waiting;
+  }
+}
