@@ -13,6 +13,11 @@
   <artifactId>faintline-recordings</artifactId>
   <description>Readers and writers of recorded frames, truth and tracks.</description>
 
+  <properties>
+    <!-- The cap under which the readers meet mutated files and recordings larger than memory. -->
+    <test.jvm.args>-Xmx192m -XX:+ExitOnOutOfMemoryError</test.jvm.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.faintline</groupId>
@@ -33,6 +38,16 @@
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

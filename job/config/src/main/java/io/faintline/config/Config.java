@@ -84,18 +84,23 @@ public final class Config implements Serializable {
     return preset == null ? changed : changed.withPreset(preset);
   }
 
-  /** As {@link #with}, for texts of the form key=value; of two for one key, the later holds. */
+  /** As {@link #with}, for texts of the form key=value. */
   public Config withAssignments(List<String> assignments) {
+    return with(parse(assignments));
+  }
+
+  /** Returns the keys and values of texts of the form key=value; of two for a key, the later. */
+  public static Map<String, String> parse(List<String> assignments) {
     Map<String, String> keys = new LinkedHashMap<>();
     for (String assignment : assignments) {
       int equals = assignment.indexOf('=');
       if (equals < 1) {
         throw new InvalidInputException(
-            "--set takes key=value, such as lag=15, not " + Messages.quote(assignment) + ".");
+            "--set takes key=value, not " + Messages.quote(assignment) + ".");
       }
       keys.put(assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
     }
-    return with(keys);
+    return keys;
   }
 
   /** Returns the profile of any sensor, whether the file names it or not. */

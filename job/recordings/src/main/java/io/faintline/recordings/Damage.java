@@ -1,0 +1,67 @@
+package io.faintline.recordings;
+
+import io.faintline.config.Messages;
+import io.faintline.tracker.InvalidInputException;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+
+/** Turns whatever a broken file makes a reader throw into a sentence that names the file. */
+final class Damage {
+  private static final int DETAIL_CHARACTERS = 100;
+
+  /** Work on a file. */
+  interface Access<T> {
+    T run() throws IOException;
+  }
+
+  private Damage() {}
+
+  /** The format libraries answer nonsense with unchecked exceptions of every kind. */
+  static <T> T guard(Path file, Access<T> access) {
+    try {
+      return access.run();
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (FileSystemException e) {
+      throw Messages.unreadable(file, e);
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new InvalidInputException(sentence(file, root), e);
+    }
+  }
+
+  static void close(Path file, Closeable source) {
+    try {
+      source.close();
+    } catch (IOException e) {
+      throw Messages.unreadable(file, e);
+    }
+  }
+
+  static InvalidInputException truncated(Path file, String detail) {
+    return new InvalidInputException(truncation(file, detail));
+  }
+
+  private static String truncation(Path file, String detail) {
+    return file + " is truncated: " + detail + "; copy or save it again.";
+  }
+
+  private static String sentence(Path file, Throwable root) {
+    if (root instanceof EOFException) {
+      return truncation(file, "it ends in the middle of its data");
+    }
+    String detail = root.getMessage() == null ? "" : root.getMessage().replaceAll("\\s+", " ");
+    boolean telling =
+        !detail.isBlank()
+            && detail.length() <= DETAIL_CHARACTERS
+            && !(root instanceof IndexOutOfBoundsException || root instanceof NullPointerException);
+    return "%s is damaged or truncated%s; copy or save it again."
+        .formatted(file, telling ? " (" + detail + ")" : "");
+  }
+}

@@ -1,0 +1,112 @@
+package io.faintline.recordings.csv;
+
+import io.faintline.config.Messages;
+import io.faintline.tracker.InvalidInputException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the numbers of one table, with decimal points or decimal commas. The other mark would then
+ * group thousands, so a table that has both is refused rather than guessed at.
+ */
+final class Fields {
+  private static final char MINUS_SIGN = 0x2212;
+  private static final char ZERO_WIDTH_SPACE = 0x200B;
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+  /** Beyond this a double skips whole numbers. */
+  private static final double MAX_FRAME = 0x1p53;
+
+  private final Path file;
+  private final char separator;
+  private long pointLine;
+  private long commaLine;
+  private boolean commaIsDecimal;
+  private @Nullable InvalidInputException ambiguity;
+
+  Fields(Path file, char separator) {
+    this.file = file;
+    this.separator = separator;
+  }
+
+  /** Drops spaces of every kind from both ends. */
+  static String trimmed(String field) {
+    int start = 0;
+    int end = field.length();
+    while (start < end && isSpace(field.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(field.charAt(end - 1))) {
+      end--;
+    }
+    return field.substring(start, end);
+  }
+
+  /** Control characters count, because DOS programs end a file with Ctrl-Z. */
+  private static boolean isSpace(char c) {
+    return c <= ' '
+        || (c > '~' && (Character.isSpaceChar(c) || c == ZERO_WIDTH_SPACE || c == BYTE_ORDER_MARK));
+  }
+
+  long frame(String field, long line) {
+    double value = number(Header.FRAME, field, line);
+    if (value < 0 || value > MAX_FRAME || value != Math.rint(value)) {
+      throw refusal(Header.FRAME, field, line, "it must be a whole number, counted from 0");
+    }
+    return (long) value;
+  }
+
+  double number(String column, String field, long line) {
+    String text = field.replace(MINUS_SIGN, '-');
+    if (text.indexOf('.') >= 0) {
+      pointLine = line;
+    }
+    if (text.indexOf(',') >= 0) {
+      commaLine = line;
+      if (separator != ',' || !THOUSANDS.matcher(text).matches()) {
+        commaIsDecimal = true;
+      } else if (ambiguity == null) {
+        ambiguity = refusal(column, field, line, "its comma may group thousands, so save with decimal points");
+      }
+      text = text.replace(',', '.');
+    }
+    double value = parse(text);
+    if (!Double.isFinite(value)) {
+      throw refusal(column, field, line, "it must be a plain finite number");
+    }
+    if (pointLine > 0 && commaLine > 0) {
+      throw refusal(
+          column, field, line,
+          "line %d has the other decimal mark, so use one throughout and group no thousands"
+              .formatted(Math.min(pointLine, commaLine)));
+    }
+    return value;
+  }
+
+  /** Refuses a table in which every comma might have grouped thousands. */
+  void requireUnambiguous() {
+    if (ambiguity != null && !commaIsDecimal) {
+      throw ambiguity;
+    }
+  }
+
+  private static double parse(String text) {
+    // Java alone would take "5d" and "0x1p3".
+    if (text.isEmpty() || text.charAt(text.length() - 1) > '9' || text.indexOf('p') >= 0) {
+      return Double.NaN;
+    }
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  private InvalidInputException refusal(String column, String field, long line, String remedy) {
+    return new InvalidInputException(
+        "%s, line %d, has %s for %s; %s."
+            .formatted(file, line, field.isEmpty() ? "nothing" : Messages.quote(field), column, remedy));
+  }
+}
