@@ -1,0 +1,63 @@
+package io.faintline.cli;
+
+import io.faintline.config.Config;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that tracks. */
+public final class ProfileOptions {
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "YAML: a sensor profile, or defaults and profiles by sensor.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Set a key of docs/configuration.md, over the file; may be repeated.")
+  List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--preset",
+      paramLabel = "paper",
+      description = "Start from the paper's model: Rayleigh noise of scale 1, point objects.")
+  @Nullable String preset;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "NAME",
+      description = "pmbf-ac (default), or a baseline: pmbf-a, mbf, mbf-s, threshold.")
+  @Nullable String filter;
+
+  @Option(
+      names = "--kernels",
+      paramLabel = "KIND",
+      description = "auto (default), vector or scalar; the tracks are the same.")
+  @Nullable String kernels;
+
+  @Option(
+      names = "--lag",
+      paramLabel = "N",
+      description = "Also give tracks smoothed over the next N frames (default: 0, off).")
+  @Nullable String lag;
+
+  /** Returns the configuration that the options add up to. */
+  public Config config() {
+    List<String> all = new ArrayList<>(assignments);
+    assign(all, "preset", preset);
+    assign(all, "filter", filter);
+    assign(all, "kernels", kernels);
+    assign(all, "lag", lag);
+    return (file == null ? Config.empty() : Config.read(file)).withAssignments(all);
+  }
+
+  private static void assign(List<String> assignments, String key, @Nullable String value) {
+    if (value != null) {
+      assignments.add(key + "=" + value);
+    }
+  }
+}
