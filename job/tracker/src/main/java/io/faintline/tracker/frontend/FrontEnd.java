@@ -1,20 +1,55 @@
 package io.faintline.tracker.frontend;
 
 import io.faintline.tracker.Frame;
+import io.faintline.tracker.Geometry;
+import io.faintline.tracker.InvalidInputException;
 import io.faintline.tracker.Notice;
 import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.Track;
+import io.faintline.tracker.ValueScale;
+import io.faintline.tracker.frontend.FrontEndState.Learning;
+import io.faintline.tracker.kernels.CellKernels;
+import io.faintline.tracker.kernels.Kernels;
 import io.faintline.tracker.settings.FrontEndKeys;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Normalises the frames of any sensors that share a profile. Holds scratch memory only. */
 public final class FrontEnd {
-  private final float noiseScale;
-  private float[] power = new float[0];
+  /** How many cells from a peak the next frame may confirm it. */
+  private static final int CONFIRMATION_RADIUS = 2;
 
+  private final Optional<Double> noiseScale;
+  private final boolean learnsTail;
+  private final boolean learnsSpread;
+  private final int memory;
+  private final int hold;
+  private final CellKernels kernels;
+  private final Decoding decoding;
+  private final PeakPicking picking;
+  private final Canvas canvas = new Canvas();
+  private final TailCurve curve = new TailCurve();
+  private final CellList residuals = new CellList();
+  private final Background.Sums sums = new Background.Sums();
+
+  /** Refuses a profile that pools cells of a known noise scale, which are then not Rayleigh. */
   public FrontEnd(SensorProfile profile) {
-    noiseScale = FrontEndKeys.NOISE_SCALE.in(profile).orElse(1.0).floatValue();
+    noiseScale = FrontEndKeys.NOISE_SCALE.in(profile);
+    learnsTail = FrontEndKeys.NOISE_MODEL.in(profile) == FrontEndKeys.NoiseModel.AUTO;
+    int radius = FrontEndKeys.SPREAD_RADIUS.in(profile);
+    learnsSpread =
+        radius > 0 || FrontEndKeys.SPREAD_MODEL.in(profile) == FrontEndKeys.SpreadModel.AUTO;
+    memory = FrontEndKeys.CLUTTER_MEMORY.in(profile);
+    hold = FrontEndKeys.CLUTTER_HOLD.in(profile);
+    kernels = Kernels.of(profile).cells();
+    decoding = new Decoding(profile, kernels);
+    picking = new PeakPicking(kernels, radius);
+    if (noiseScale.isPresent() && decoding.pools()) {
+      throw new InvalidInputException(
+          "Pooled cells have no known noise scale; set noise.scale to auto, or pool.rows and"
+              + " pool.cols to 1.");
+    }
   }
 
   /**
@@ -24,15 +59,72 @@ public final class FrontEnd {
    */
   public NormalizedFrame normalize(
       FrontEndState state, Frame frame, List<Track> tracks, Consumer<Notice> notices) {
-    float[] cells = frame.cells();
-    if (power.length < cells.length) {
-      power = new float[cells.length];
+    Geometry grid = decoding.grid(frame.geometry());
+    canvas.begin(Lattice.of(grid));
+    if (noiseScale.isPresent()) {
+      decoding.powers(frame, noiseScale.get(), canvas);
+      state.check.checkNoise(canvas, noiseScale.get(), notices);
+      if (learnsSpread) {
+        Learning learnt = expect(state, tracks, grid);
+        picking.pick(canvas, NoiseTail.PEAK, learnt.rowLobes, learnt.colLobes);
+        learnt.trails.coast(canvas, cell -> 1);
+      }
+    } else {
+      state.check.checkSigns(frame, notices);
+      decoding.levels(frame, canvas);
+      normalizeLevels(expect(state, tracks, grid), frame.scale() != ValueScale.COUNTS);
     }
-    for (int m = 0; m < cells.length; m++) {
-      float amplitude = cells[m] / noiseScale;
-      power[m] = Math.min(NormalizedFrame.MAX_POWER, amplitude * amplitude / 2);
+    return new NormalizedFrame(grid, canvas.power);
+  }
+
+  private Learning expect(FrontEndState state, List<Track> tracks, Geometry grid) {
+    Learning learnt = state.learning(canvas.lattice);
+    canvas.unmark();
+    learnt.trails.expect(tracks, grid, canvas, hold, learnt.frames++);
+    return learnt;
+  }
+
+  private void normalizeLevels(Learning learnt, boolean physical) {
+    int cells = canvas.lattice.cells();
+    Background background = learnt.background;
+    canvas.drawSample(learnt.frames);
+    if (canvas.sample.size() == 0) {
+      // A frame without noise is blank or missing, and teaches nothing.
+      for (int m = 0; m < cells; m++) {
+        canvas.power[m] = Float.isNaN(canvas.level[m]) ? Float.NaN : 0;
+      }
+      return;
     }
-    state.frames++;
-    return new NormalizedFrame(frame.geometry(), power);
+    if (learnt.map.size() != (memory > 0 ? cells : 0)) {
+      learnt.map = new ClutterMap(memory > 0 ? cells : 0);
+    }
+    ClutterMap map = learnt.map;
+    if (background.frames() == 0) {
+      background.start(canvas, residuals);
+    }
+    map.weigh(canvas, background.sd(), kernels);
+    background.subtract(canvas, map, kernels, residuals);
+    float slope = background.slope(physical);
+    float[] excess = map.excesses(canvas, background.sd(), kernels);
+    kernels.exponentials(excess, canvas.power, slope, Background.RAYLEIGH_CENTRE, 0, cells);
+
+    curve.clear();
+    if (learnsTail) {
+      learnt.tail.fit(curve);
+    }
+    if (learnsSpread) {
+      picking.pick(canvas, curve.inverse(NoiseTail.PEAK), learnt.rowLobes, learnt.colLobes);
+    } else {
+      picking.list(canvas, curve.inverse(NoiseTail.PEAK));
+    }
+    if (learnsTail) {
+      learnt.tail.learn(canvas, curve, CONFIRMATION_RADIUS);
+      curve.apply(canvas, learnt.memory.learn(canvas), kernels);
+    }
+    learnt.trails.coast(canvas, cell -> StrictMath.exp(slope * map.clutter(canvas, cell)));
+
+    background.learn(canvas, map, sums);
+    learnt.trails.protect(canvas, map);
+    map.learn(canvas, background.sd(), memory, kernels);
   }
 }

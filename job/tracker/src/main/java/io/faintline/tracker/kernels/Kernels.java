@@ -41,6 +41,11 @@ public enum Kernels {
     return this == SCALAR ? new ScalarParticleKernels() : vector(ParticleKernels.class);
   }
 
+  /** Returns new cell kernels, for use by one thread. */
+  public CellKernels cells() {
+    return this == SCALAR ? new ScalarCellKernels() : vector(CellKernels.class);
+  }
+
   private static Optional<String> obstacle() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");

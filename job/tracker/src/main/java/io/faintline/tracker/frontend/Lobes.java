@@ -1,0 +1,80 @@
+package io.faintline.tracker.frontend;
+
+import io.faintline.tracker.state.StateReader;
+import io.faintline.tracker.state.StateWriter;
+
+/**
+ * The sensor's point spread along one axis, learnt from strong peaks. A spread is symmetric and a
+ * neighbouring object is not, so at each distance only the weaker side counts.
+ */
+final class Lobes {
+  /** The distance out to which the spread is measured; beyond it falls as that of a sinc. */
+  static final int REACH = 32;
+
+  /** The share of a peak in its stronger neighbour from which echoes count as wider than a cell. */
+  private static final double WIDE = Tune.f("wide", 0.1f);
+
+  /** Echoes are taken to be wide until peaks of about this much power in all say otherwise. */
+  private static final double PRIOR_POWER = 60;
+
+  private static final double PRIOR_NEIGHBOUR = 0.3;
+  private static final double FORGETTING = 0.995;
+
+  /** Sums over peaks. Index 0 is for the stronger neighbour, index d for the weaker side at d. */
+  private final double[] side;
+
+  private final double[] peak;
+  private final double[] count;
+
+  Lobes() {
+    this(new double[REACH + 1], new double[REACH + 1], new double[REACH + 1]);
+  }
+
+  private Lobes(double[] side, double[] peak, double[] count) {
+    this.side = side;
+    this.peak = peak;
+    this.count = count;
+  }
+
+  static Lobes read(StateReader in) {
+    Lobes lobes = new Lobes(in.getDoubles(), in.getDoubles(), in.getDoubles());
+    in.require(lobes.side.length == REACH + 1 && lobes.peak.length == REACH + 1);
+    in.require(lobes.count.length == REACH + 1);
+    return lobes;
+  }
+
+  void write(StateWriter out) {
+    out.putDoubles(side);
+    out.putDoubles(peak);
+    out.putDoubles(count);
+  }
+
+  /**
+   * Learns from one peak.
+   *
+   * @param cut the stronger neighbour, then the weaker side at each distance; NaN where unseen
+   * @param noise the mean of the weaker of two empty cells
+   */
+  void learn(float power, float[] cut, float noise) {
+    for (int d = 0; d <= REACH; d++) {
+      if (!Float.isNaN(cut[d])) {
+        // The stronger of two exponential cells has three times the mean of the weaker.
+        side[d] = FORGETTING * side[d] + Math.min(cut[d], power) - (d == 0 ? 3 : 1) * noise;
+        peak[d] = FORGETTING * peak[d] + power;
+        count[d] = FORGETTING * count[d] + noise * noise;
+      }
+    }
+  }
+
+  /** Returns whether an echo lights its neighbours along this axis. */
+  boolean isWide() {
+    return side[0] + PRIOR_NEIGHBOUR * PRIOR_POWER > WIDE * (peak[0] + PRIOR_POWER);
+  }
+
+  /** Sets out[d] to the share of a peak's power that is surely found d cells away. */
+  void shares(float[] out) {
+    for (int d = 1; d <= REACH; d++) {
+      out[d] = peak[d] == 0 ? 0 : (float) Math.max(0, (side[d] - 3 * Math.sqrt(count[d])) / peak[d]);
+    }
+  }
+}
