@@ -71,6 +71,12 @@
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-base</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- target/lib is the archive's lib/, and what deploy/bin/faintline runs in a checkout. -->

@@ -1,5 +1,6 @@
 package io.faintline.cli;
 
+import io.faintline.cli.view.ViewCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       TrackCommand.class,
       EvaluateCommand.class,
+      ViewCommand.class,
     })
 public final class Faintline {
   @Option(

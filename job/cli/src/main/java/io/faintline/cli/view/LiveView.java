@@ -1,0 +1,87 @@
+package io.faintline.cli.view;
+
+import io.faintline.cli.CommandFailure;
+import io.faintline.config.Config;
+import io.faintline.report.LiveBoard;
+import io.faintline.report.LiveServer;
+import io.faintline.streaming.JobSettings;
+import io.faintline.streaming.Preflight;
+import io.faintline.streaming.UnreachableException;
+import io.faintline.tracker.InvalidInputException;
+import java.io.IOException;
+import java.net.URI;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** The live page of a job's topics, served on loopback until it is closed. */
+public final class LiveView implements AutoCloseable {
+  private static final int MAX_PORT = 65_535;
+  private static final long CLOSE_MILLIS = 5000;
+
+  private final LiveServer server;
+  private final FutureTask<Void> feed;
+  private final Thread reader;
+
+  private LiveView(LiveServer server, TopicFeed topics) {
+    this.server = server;
+    feed = new FutureTask<>(topics, null);
+    reader = new Thread(feed, "faintline-view-kafka");
+    reader.setDaemon(true);
+  }
+
+  /**
+   * Starts reading and serving.
+   *
+   * @param config has the profiles by which the page's normalised cells are worked out
+   * @param port 0 for any free one
+   * @throws CommandFailure if the port is taken or the broker cannot be used
+   */
+  public static LiveView start(JobSettings settings, Config config, int port) {
+    LiveBoard board = new LiveBoard(config::profile);
+    LiveServer server = serve(board, port);
+    try {
+      Preflight.reach(settings);
+      LiveView view = new LiveView(server, new TopicFeed(settings, board));
+      view.reader.start();
+      return view;
+    } catch (RuntimeException e) {
+      server.close();
+      throw e instanceof UnreachableException ? new CommandFailure(String.valueOf(e.getMessage()), e) : e;
+    }
+  }
+
+  private static LiveServer serve(LiveBoard board, int port) {
+    if (port < 0 || port > MAX_PORT) {
+      throw new InvalidInputException("--port must be from 0 to 65535, not " + port + ".");
+    }
+    try {
+      return LiveServer.start(board, port);
+    } catch (IOException e) {
+      throw new CommandFailure(
+          "The page cannot be served on port %d (%s); choose another with --port, or 0 for any."
+              .formatted(port, e.getMessage()),
+          e);
+    }
+  }
+
+  /** Returns the address of the page. */
+  public URI address() {
+    return server.address();
+  }
+
+  /** Waits until the view is closed, and passes on whatever else ends its reading. */
+  void await() throws InterruptedException, ExecutionException {
+    feed.get();
+  }
+
+  @Override
+  public void close() {
+    server.close();
+    reader.interrupt();
+    try {
+      reader.join(CLOSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
