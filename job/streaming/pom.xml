@@ -13,6 +13,11 @@
   <artifactId>faintline-streaming</artifactId>
   <description>The Flink job.</description>
 
+  <properties>
+    <!-- These tests are short and load much code, so the optimising compiler would only cost. -->
+    <test.jvm.args>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=off</test.jvm.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.faintline</groupId>
@@ -58,6 +63,11 @@
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-statebackend-rocksdb</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
