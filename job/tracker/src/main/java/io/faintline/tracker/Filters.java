@@ -1,5 +1,7 @@
 package io.faintline.tracker;
 
+import io.faintline.tracker.baselines.MultiBernoulliFilter;
+import io.faintline.tracker.baselines.ThresholdTracker;
 import io.faintline.tracker.filter.Filter;
 import io.faintline.tracker.filter.PmbFilter;
 import io.faintline.tracker.settings.FilterKeys.FilterKind;
@@ -11,8 +13,8 @@ final class Filters {
   static Filter create(FilterKind kind, SensorProfile profile) {
     return switch (kind) {
       case PMBF_AC, PMBF_A -> new PmbFilter(profile);
-      case MBF, MBF_S, THRESHOLD ->
-          throw new InvalidInputException("The filter " + kind + " is not available.");
+      case MBF, MBF_S -> new MultiBernoulliFilter(profile);
+      case THRESHOLD -> new ThresholdTracker(profile);
     };
   }
 }
