@@ -15,7 +15,7 @@
 
   <properties>
     <!-- The cap under which the readers meet mutated files and recordings larger than memory. -->
-    <test.jvm.args>-Xmx192m -XX:+ExitOnOutOfMemoryError</test.jvm.args>
+    <test.jvm.args>-Xmx192m</test.jvm.args>
   </properties>
 
   <dependencies>
@@ -38,6 +38,12 @@
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
+    </dependency>
+    <!-- The JDK's own reader refuses 16-bit TIFF with a predictor, which is what OpenCV writes. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.13.0</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -7,10 +7,13 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** Turns whatever a broken file makes a reader throw into a sentence that names the file. */
 final class Damage {
   private static final int DETAIL_CHARACTERS = 100;
+  private static final Pattern UNSUPPORTED =
+      Pattern.compile("(?i)not (supported|available)|unsupported");
 
   /** Work on a file. */
   interface Access<T> {
@@ -61,6 +64,10 @@ final class Damage {
         !detail.isBlank()
             && detail.length() <= DETAIL_CHARACTERS
             && !(root instanceof IndexOutOfBoundsException || root instanceof NullPointerException);
+    if (telling && UNSUPPORTED.matcher(detail).find()) {
+      return "%s is damaged, or saved in a way that cannot be read (%s); save it more plainly."
+          .formatted(file, detail);
+    }
     return "%s is damaged or truncated%s; copy or save it again."
         .formatted(file, telling ? " (" + detail + ")" : "");
   }

@@ -78,6 +78,8 @@ final class Formats {
     String problem;
     if (start.startsWith("\211PNG")) {
       problem = "is a single image; give the folder that holds all the frames";
+    } else if (start.startsWith("II+\0") || start.startsWith("MM\0+")) {
+      problem = "is a BigTIFF file; save its pages as a folder of TIFF or PNG images";
     } else if (start.startsWith("\37\213")) {
       problem = "is compressed with gzip; unpack it first";
     } else {

@@ -10,6 +10,7 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.CompactDataset;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
 import io.jhdf.object.datatype.DataType;
@@ -56,7 +57,16 @@ final class Hdf5 {
       Hdf5 walk = new Hdf5(file, matlab, root.getUserBlockSize());
       walk.visit(root);
       return walk.arrays;
+    } catch (OutOfMemoryError e) {
+      throw hugeClaim(e);
     }
+  }
+
+  /** jHDF asks for a buffer of whatever size the file's index claims, and cannot be stopped. */
+  private static IOException hugeClaim(OutOfMemoryError error) {
+    IOException damage = new IOException("it claims a block larger than the free memory");
+    damage.addSuppressed(error);
+    return damage;
   }
 
   private void visit(Group group) {
@@ -153,10 +163,27 @@ final class Hdf5 {
       try {
         ChunkedDatasetBase dataset = (ChunkedDatasetBase) root.getDatasetByPath(path);
         requireChunkFitsMemory(dataset.getChunkDimensions());
+        requireReadableIndex(dataset, lengths);
         return slabs(root, dataset, lengths, axis);
       } catch (RuntimeException e) {
         root.close();
         throw e;
+      }
+    }
+
+    /**
+     * HDF5 1.10 numbers chunks by the shape to which a dataset may grow, and jHDF by the shape that
+     * it has. That agrees for growth along the first axis, and two unlimited axes get a B-tree.
+     */
+    private void requireReadableIndex(ChunkedDatasetBase dataset, long[] lengths) {
+      long[] limits = dataset.getMaxSize();
+      boolean numbered =
+          dataset instanceof ChunkedDatasetV4
+              && Arrays.stream(limits).filter(limit -> limit < 0).count() < 2;
+      if (numbered && !Arrays.equals(limits, 1, limits.length, lengths, 1, lengths.length)) {
+        throw new InvalidInputException(
+            "%s has a dataset that may grow along a later axis, which cannot be read; convert it with h5repack -l CONTI."
+                .formatted(file));
       }
     }
 
@@ -178,13 +205,17 @@ final class Hdf5 {
         }
 
         @Override
-        public void read(long first, int count, float[] cells) {
+        public void read(long first, int count, float[] cells) throws IOException {
           long[] offset = new long[lengths.length];
           int[] shape = Arrays.stream(lengths).mapToInt(length -> (int) length).toArray();
           offset[axis] = first;
           shape[axis] = count;
-          ByteBuffer bytes = dataset.getSliceDataBuffer(offset, shape).order(encoding.order());
-          encoding.type().decode(bytes, cells, 0, bytes.remaining() / encoding.type().bytes());
+          try {
+            ByteBuffer bytes = dataset.getSliceDataBuffer(offset, shape).order(encoding.order());
+            encoding.type().decode(bytes, cells, 0, bytes.remaining() / encoding.type().bytes());
+          } catch (OutOfMemoryError e) {
+            throw hugeClaim(e);
+          }
         }
 
         @Override

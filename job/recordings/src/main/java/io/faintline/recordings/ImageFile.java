@@ -1,5 +1,7 @@
 package io.faintline.recordings;
 
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReader;
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import io.faintline.recordings.SampleType.Kind;
 import io.faintline.tracker.InvalidInputException;
 import java.awt.image.BufferedImage;
@@ -7,10 +9,13 @@ import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -24,6 +29,7 @@ final class ImageFile implements Closeable {
   private final Path file;
   private final ImageInputStream bytes;
   private final ImageReader reader;
+  private boolean ranOffTheEnd;
 
   /** One page's values, row by row, and whether any of its pixels was not grey. */
   record Page(int rows, int cols, SampleType type, float[] cells, boolean coloured) {}
@@ -33,14 +39,18 @@ final class ImageFile implements Closeable {
     // Unlike the image stream, this says why a file cannot be opened.
     Files.newByteChannel(file).close();
     bytes = new FileImageInputStream(file.toFile());
-    Iterator<ImageReader> readers = ImageIO.getImageReaders(bytes);
-    if (!readers.hasNext()) {
+    List<ImageReader> readers = new ArrayList<>();
+    ImageIO.getImageReaders(bytes).forEachRemaining(readers::add);
+    readers.removeIf(TIFFImageReader.class::isInstance);
+    if (readers.isEmpty()) {
       bytes.close();
       throw new InvalidInputException(
           file + " is empty, truncated or not a PNG or TIFF image; replace or remove it.");
     }
-    reader = readers.next();
+    reader = readers.get(0);
     reader.setInput(bytes, false, true);
+    // The TIFF reader only warns where the chain of pages breaks off.
+    reader.addIIOReadWarningListener((source, text) -> ranOffTheEnd |= text.contains("EOF"));
   }
 
   /** Counts pages, but stops where a damaged chain of them runs in a circle. */
@@ -51,6 +61,9 @@ final class ImageFile implements Closeable {
       try {
         int unused = reader.getWidth(page);
       } catch (IndexOutOfBoundsException pastTheLast) {
+        if (ranOffTheEnd) {
+          throw new EOFException();
+        }
         return page;
       }
     }
@@ -62,7 +75,7 @@ final class ImageFile implements Closeable {
     int cols = reader.getWidth(index);
     Framing.requireWithinLimit(file, rows, cols);
     Framing.requireWithinLimit(file, reader.getTileHeight(index), reader.getTileWidth(index));
-    BufferedImage image = reader.read(index);
+    BufferedImage image = decode(index);
     Raster raster = image.getRaster();
     IndexColorModel palette = image.getColorModel() instanceof IndexColorModel model ? model : null;
     if (palette == null && raster.getNumBands() < LUMA.length) {
@@ -84,6 +97,25 @@ final class ImageFile implements Closeable {
       cells[i] = (float) ((LUMA[0] * pixel[0] + LUMA[1] * pixel[1] + LUMA[2] * pixel[2]) / 1000);
     }
     return new Page(rows, cols, type(raster), cells, coloured);
+  }
+
+  /**
+   * The JDK cannot undo the predictor of 16-bit TIFF. TwelveMonkeys can, but serves only there,
+   * because it clips floating-point values to 1 and passes over missing pages in silence.
+   */
+  private BufferedImage decode(int index) throws IOException {
+    try {
+      return reader.read(index);
+    } catch (IIOException e) {
+      if (!String.valueOf(e.getMessage()).startsWith("16-bit samples are not supported")) {
+        throw e;
+      }
+    }
+    try (ImageInputStream again = new FileImageInputStream(file.toFile())) {
+      ImageReader fallback = new TIFFImageReaderSpi().createReaderInstance();
+      fallback.setInput(again);
+      return fallback.read(index);
+    }
   }
 
   private static SampleType type(Raster raster) {

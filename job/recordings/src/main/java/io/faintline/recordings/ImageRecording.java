@@ -46,6 +46,10 @@ final class ImageRecording implements Recording {
         first,
         () -> {
           try (ImageFile image = new ImageFile(first)) {
+            if (image.pages() > 1) {
+              throw new InvalidInputException(
+                  first + " has several pages; give a recording such as that file, not its folder.");
+            }
             return new ImageRecording(files, 1, image.read(0));
           }
         });
