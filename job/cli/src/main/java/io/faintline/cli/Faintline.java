@@ -1,5 +1,10 @@
 package io.faintline.cli;
 
+import io.faintline.cli.kafka.DemoCommand;
+import io.faintline.cli.kafka.RecordCommand;
+import io.faintline.cli.kafka.ReplayCommand;
+import io.faintline.cli.kafka.RunCommand;
+import io.faintline.cli.kafka.TailCommand;
 import io.faintline.cli.view.ViewCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -25,8 +30,13 @@ import picocli.CommandLine.ScopeType;
       "  faintline track --help"
     },
     subcommands = {
+      DemoCommand.class,
       SimulateCommand.class,
       TrackCommand.class,
+      ReplayCommand.class,
+      RunCommand.class,
+      TailCommand.class,
+      RecordCommand.class,
       EvaluateCommand.class,
       ViewCommand.class,
     })

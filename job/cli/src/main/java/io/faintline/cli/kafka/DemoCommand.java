@@ -1,0 +1,87 @@
+package io.faintline.cli.kafka;
+
+import io.faintline.cli.ProfileOptions;
+import io.faintline.cli.view.LiveView;
+import io.faintline.config.Config;
+import io.faintline.tracker.InvalidInputException;
+import io.faintline.tracker.simulation.Scenario;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The whole product on one simulated scene. */
+@Command(
+    name = "demo",
+    description = {
+      "Run the paper's scenario S1 through an embedded Kafka broker and Flink.",
+      "Here the defaults are --preset paper and --lag 15."
+    },
+    footer = {"", "Examples:", "  faintline demo", "  faintline demo --live"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class DemoCommand implements Callable<Integer> {
+  private static final String NAME = "demo";
+  private static final double LIVE_SPEED = 5;
+
+  @Spec CommandSpec command;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Receives demo.tracks.csv, demo.report.html and the rest (default: out).")
+  Path folder = ReplayCommand.DEFAULT_FOLDER;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Picks the scene (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--live",
+      description = "Play at five frames a second, with a page on which to watch; takes 40 s.")
+  boolean live;
+
+  @Option(names = "--port", paramLabel = "N", description = "That page's port (default: any).")
+  int port;
+
+  @Mixin ProfileOptions profiles;
+
+  @Override
+  public Integer call() {
+    Config config = profiles.config().withPreset("paper").withFallbacks(Map.of("lag", "15"));
+    if (ServersOption.areNamed(config)) {
+      throw new InvalidInputException(
+          "The demo runs a broker of its own; leave out job.bootstrap-servers, or use replay.");
+    }
+    Feed feed = Feed.of(NAME, config.profile(NAME), Scenario.named("s1").orElseThrow(), seed);
+    CommandLine console = command.commandLine();
+    PrintWriter out = console.getOut();
+    out.println("Scenario S1 through Kafka and Flink: ten faint objects cross in 32 x 32 cells.");
+    out.flush();
+    try (StopRequest stop = StopRequest.listen();
+        Stack stack = Stack.forReplay(config, 1)) {
+      double speed = live ? LIVE_SPEED : Double.POSITIVE_INFINITY;
+      Replay replay = new Replay(stack.settings(), stack, folder, speed, console);
+      if (!live) {
+        return replay.play(List.of(feed), stop);
+      }
+      try (LiveView view = LiveView.start(stack.settings(), config, port)) {
+        out.println("Watch it at " + view.address());
+        out.flush();
+        int status = replay.play(List.of(feed), stop);
+        // A person may still be looking; a script would wait for ever.
+        if (status == CommandLine.ExitCode.OK && System.console() != null) {
+          out.println("The page stays up until Ctrl-C.");
+          out.flush();
+          stop.await();
+        }
+        return status;
+      }
+    }
+  }
+}
