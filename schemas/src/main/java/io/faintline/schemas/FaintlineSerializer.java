@@ -46,7 +46,7 @@ public final class FaintlineSerializer<T extends FaintlineRecord> implements Ser
     out.writeBytes(framing.header(topic, schema));
     try {
       writers
-          .computeIfAbsent(schema, SpecificDatumWriter::new)
+          .computeIfAbsent(schema, unseen -> new SpecificDatumWriter<>(unseen))
           .write(value, EncoderFactory.get().directBinaryEncoder(out, null));
     } catch (IOException | RuntimeException e) {
       throw new SerializationException(

@@ -101,14 +101,15 @@ public final class Preflight {
       // Either the registry answered, or none is in use.
     }
     FaintlineSerializer<FaintlineRecord> serializer = settings.output().serializer();
-    TracksRecord tracks = new TracksRecord("", 0L, 0L, 0L, 0, List.of(), 0, 0, 0);
+    ByteBuffer none = ByteBuffer.allocate(0);
+TracksRecord tracks = new TracksRecord("", 0L, 0L, 0L, 0, List.of(), 0, 0, 0);
     serializer.serialize(topics.tracks(), tracks);
     serializer.serialize(topics.smoothed(), tracks);
     serializer.serialize(
         topics.evaluations(),
         new EvaluationRecord("", 0L, 0L, 0L, 0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0, 0.0, 0.0));
     serializer.serialize(
-        topics.rejected(), new RejectedRecord("", "", null, "", 0, 0L, null, null, 0));
+        topics.rejected(), new RejectedRecord("", "", "", "", 0, 0L, none, none, 0));
   }
 
   private static <T> T await(JobSettings settings, KafkaFuture<T> answer) {

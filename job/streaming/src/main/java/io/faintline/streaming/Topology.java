@@ -52,7 +52,7 @@ public final class Topology {
 
   /** Adds the job to an environment, without executing it. */
   public static void build(StreamExecutionEnvironment environment, Config config) {
-    build(environment, config, (sensorId, nanos) -> {});
+    build(environment, config, (step, nanos) -> {});
   }
 
   /** As {@link #build(StreamExecutionEnvironment, Config)}, and reports each frame's time. */

@@ -130,7 +130,7 @@ final class Tracking extends KeyedProcessFunction<String, Release, OutputRecord>
     }
     publish(List.of(step.live()), run, context, out);
     publish(step.smoothed(), before == null ? run : before, context, out);
-    timer.tracked(sensorId, nanos);
+    timer.tracked(step, nanos);
     metrics.tracked(
         step,
         nanos,

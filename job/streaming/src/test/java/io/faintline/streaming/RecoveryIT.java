@@ -69,7 +69,7 @@ class RecoveryIT {
       recordings.keySet().forEach(sensorId -> publishStart(rig, sensorId));
       rig.start(
           2,
-          (sensorId, nanos) -> {
+          (step, nanos) -> {
             if (Set.of(50, 230).contains(TRACKED.incrementAndGet())) {
               throw new IllegalStateException("A crash that the test asked for.");
             }

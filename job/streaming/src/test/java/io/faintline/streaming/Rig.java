@@ -146,7 +146,7 @@ final class Rig implements AutoCloseable {
   }
 
   void start(int parallelism) throws Exception {
-    start(parallelism, (sensorId, nanos) -> {});
+    start(parallelism, (step, nanos) -> {});
   }
 
   void start(int parallelism, FrameTimer timer) throws Exception {

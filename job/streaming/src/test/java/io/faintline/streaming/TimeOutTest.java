@@ -46,7 +46,7 @@ class TimeOutTest {
     tracking =
         new KeyedOneInputStreamOperatorTestHarness<>(
             new KeyedProcessOperator<>(
-                new Tracking(SETTINGS, Recordings.CONFIG, (id, nanos) -> {})),
+                new Tracking(SETTINGS, Recordings.CONFIG, (step, nanos) -> {})),
             Release::sensorId,
             Types.STRING);
     tracking.setup(Formats.OUTPUT.serializer());

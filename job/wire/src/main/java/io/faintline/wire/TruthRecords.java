@@ -25,7 +25,7 @@ public final class TruthRecords {
         epoch,
         frame.sequence(),
         frame.timestampMicros(),
-        objects.stream().map(p -> new TruthObject(p.id(), p.x(), p.y(), null, null)).toList());
+        objects.stream().map(p -> TruthObject.newBuilder().setId(p.id()).setX(p.x()).setY(p.y()).build()).toList());
   }
 
   /** Refuses truth that cannot be scored, with an {@link InvalidInputException}. */
