@@ -30,7 +30,8 @@ export function drawOverlay(root, scene, view, camera) {
   const tracksOf = (m) => (view.tracks ? m.tracks(view.output).map(place).filter(drawable) : []);
   const truthOf = (m) => (view.truth ? m.truth().map(place).filter(drawable) : []);
   const past = lastMoments(scene, view.index, view.trail);
-  const wakes = trails(lastMoments(scene, view.index, Math.min(view.trail, WAKE_FRAMES)), tracksOf);
+  const recent = lastMoments(scene, view.index, Math.min(view.trail, WAKE_FRAMES));
+  const wakes = trails(recent, unbroken(tracksOf));
   const tracks = tracksOf(moment);
   const group = (kind, id, ...children) => {
     const dimmed = view.selected !== null && view.selected !== id ? " dimmed" : "";
@@ -73,6 +74,16 @@ function lastMoments(scene, index, length) {
   const stride = Math.ceil((reach + 1) / MAX_TRAIL_FRAMES);
   const count = reach > 0 ? Math.floor(reach / stride) + 1 : 0;
   return Array.from({ length: count }, (_, i) => scene.moments[index - i * stride]);
+}
+
+/** Leaves a track out from its first gap on, so that a leap over one is not drawn in bold. */
+function unbroken(tracksOf) {
+  let ids = null;
+  return (moment) => {
+    const tracks = tracksOf(moment).filter(({ id }) => ids === null || ids.has(id));
+    ids = new Set(tracks.map(({ id }) => id));
+    return tracks;
+  };
 }
 
 /** Returns each id's path through some moments. */
