@@ -17,6 +17,7 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -50,15 +51,19 @@ class SerializationTest {
   @ParameterizedTest
   @MethodSource("io.faintline.schemas.Samples#all")
   void readsTheRecordsOfRelease1(FaintlineRecord sample) throws IOException {
-    Path fixture =
-        Path.of(System.getProperty("faintline.root"), "schemas/src/test/fixtures/1.0")
-            .resolve(sample.getSchema().getName() + ".bin");
-    if (Boolean.getBoolean("faintline.writeFixtures")) {
-      Files.createDirectories(fixture.getParent());
-      Files.write(fixture, serializer.serialize("t", sample));
-    }
-    assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture))).isEqualTo(sample);
-  }
+assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture("1.0", sample)))).isEqualTo(sample);
+}
+
+@Test
+@EnabledIfSystemProperty(named = "faintline.writeRecords", matches = ".+")
+void writesTheRecordsOfThisRelease() throws IOException {
+for (FaintlineRecord sample : Samples.all()) {
+Path fixture = fixture(System.getProperty("faintline.writeRecords"), sample);
+Files.createDirectories(fixture.getParent());
+Files.write(fixture, serializer.serialize("t", sample));
+assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture))).isEqualTo(sample);
+}
+}
 
   @Test
   void readsANewerSchemaOnceItIsGiven() throws IOException {
@@ -101,6 +106,10 @@ class SerializationTest {
     assertThatThrownBy(() -> deserializer.deserialize("t", Arrays.copyOf(frame, frame.length + 1)))
         .hasMessageContaining("left over");
   }
+
+private static Path fixture(String release, FaintlineRecord sample) {
+return Path.of(System.getProperty("faintline.root"), "schemas/src/test/fixtures", release, sample.getSchema().getName() + ".bin");
+}
 
   private static Schema published(String name) throws IOException {
     try (InputStream json = FrameRecord.class.getResourceAsStream(name + ".avsc")) {

@@ -73,7 +73,7 @@ public final class JobSettings implements Serializable {
   private JobSettings(JobKeys keys) {
     name = keys.name("name", "faintline");
     topics = readTopics(keys);
-    kafka = readKafka(keys);
+    kafka = new TreeMap<>(readKafka(keys));
     input = readEncoding(keys, "framing.input");
     output = readEncoding(keys, "framing.output");
     delivery = keys.choice("delivery", Delivery.EXACTLY_ONCE);
@@ -111,8 +111,8 @@ public final class JobSettings implements Serializable {
     return topics;
   }
 
-  private static TreeMap<String, String> readKafka(JobKeys keys) {
-    TreeMap<String, String> kafka = new TreeMap<>(keys.below("kafka."));
+  private static Map<String, String> readKafka(JobKeys keys) {
+Map<String, String> kafka = new TreeMap<>(keys.below("kafka."));
     for (String key : kafka.keySet()) {
       if (RESERVED.contains(key)) {
         throw JobKeys.refusal("kafka." + key, "is set by the job itself; leave it out");

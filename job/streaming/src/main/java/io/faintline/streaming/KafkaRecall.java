@@ -11,9 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,13 +26,14 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads tracks back on a thread of its own, which exists only once somebody has asked. */
+/** Reads tracks back on a thread and with a consumer that exist only while somebody asks. */
 final class KafkaRecall implements Recall {
   private static final long serialVersionUID = 1;
   private static final Duration POLL = Duration.ofMillis(500);
+  private static final long IDLE_SECONDS = 30;
 
   private final JobSettings settings;
-  private transient @Nullable ExecutorService thread;
+  private transient @Nullable ThreadPoolExecutor pool;
 
   KafkaRecall(JobSettings settings) {
     this.settings = settings;
@@ -39,37 +41,54 @@ final class KafkaRecall implements Recall {
 
   @Override
   public Future<Found> start(Request request) {
-    if (thread == null) {
-      thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "faintline-recall"));
+    if (pool == null) {
+      pool = new ThreadPoolExecutor(0, 1, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> new Reader(work, settings));
     }
-    return thread.submit(() -> read(request));
+    return pool.submit(() -> ((Reader) Thread.currentThread()).read(request));
   }
 
   @Override
   public void close() {
-    if (thread != null) {
-      thread.shutdownNow();
+    if (pool != null) {
+      pool.shutdownNow();
     }
   }
 
-  private Found read(Request request) {
-    Properties properties = settings.kafkaProperties();
-    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    properties.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    // Closing waits for the fetch under way, which at the end of a partition finds nothing.
-    properties.setProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
-    try (KafkaConsumer<byte[], byte[]> consumer =
-        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-      Scan scan = new Scan(request, settings.output().deserializer(TracksRecord.class));
+  /** Owns the consumer, which no other thread may touch. */
+  private static final class Reader extends Thread {
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final FaintlineDeserializer<TracksRecord> deserializer;
+
+    Reader(Runnable work, JobSettings settings) {
+      super(work, "faintline-recall");
+      Properties properties = settings.kafkaProperties();
+      properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+      properties.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+      properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+      // A fetch at the end of a partition finds nothing, and would hold up the next request.
+      properties.setProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
+      consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      deserializer = settings.output().deserializer(TracksRecord.class);
+    }
+
+    @Override
+    public void run() {
+      try (consumer) {
+        super.run();
+        // An interrupted consumer would throw in place of closing.
+        Thread.interrupted();
+      }
+    }
+
+    Found read(Request request) {
+      Scan scan = new Scan(request, deserializer);
       int partitions = consumer.partitionsFor(request.topic()).size();
       TopicPartition partition =
-          new TopicPartition(
-              request.topic(), BuiltInPartitioner.partitionForKey(scan.key, partitions));
+          new TopicPartition(request.topic(), BuiltInPartitioner.partitionForKey(scan.key, partitions));
+      consumer.assign(List.of(partition));
       long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
       OffsetAndTimestamp start =
           consumer.offsetsForTimes(Map.of(partition, request.sinceMillis())).get(partition);
-      consumer.assign(List.of(partition));
       consumer.seek(partition, start == null ? end : start.offset());
       while (!scan.done && consumer.position(partition) < end) {
         consumer.poll(POLL).forEach(scan::take);

@@ -102,7 +102,7 @@ public final class Preflight {
     }
     FaintlineSerializer<FaintlineRecord> serializer = settings.output().serializer();
     ByteBuffer none = ByteBuffer.allocate(0);
-TracksRecord tracks = new TracksRecord("", 0L, 0L, 0L, 0, List.of(), 0, 0, 0);
+    TracksRecord tracks = new TracksRecord("", 0L, 0L, 0L, 0, List.of(), 0, 0, 0);
     serializer.serialize(topics.tracks(), tracks);
     serializer.serialize(topics.smoothed(), tracks);
     serializer.serialize(

@@ -61,7 +61,7 @@ final class Rejections {
   }
 
   @SuppressWarnings("NullAway") // The generated record does not mark its optional fields.
-OutputRecord of(Kind kind, String reason, @Nullable String sensorId, InputRecord source) {
+  OutputRecord of(Kind kind, String reason, @Nullable String sensorId, InputRecord source) {
     requireNonNull(counters.get(kind)).inc();
     String id = sensorId == null ? null : cut(sensorId, RecordHeads.MAX_SENSOR_ID);
     RejectedRecord rejected =

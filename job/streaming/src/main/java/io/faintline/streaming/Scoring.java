@@ -43,7 +43,7 @@ final class Scoring extends KeyedCoProcessFunction<String, Estimates, LaneTruth,
   /** Frames kept for a sensor without truth: enough that truth sent live needs no recall. */
   static final int KEPT_WITHOUT_TRUTH = 64;
 
-  static final int KEPT_WITH_TRUTH = 8192;
+  static final int KEPT_WITH_TRUTH = 1024;
   static final long RECALL_POLL_MILLIS = 250;
 
   private static final long serialVersionUID = 1;

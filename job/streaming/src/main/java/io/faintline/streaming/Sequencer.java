@@ -38,7 +38,7 @@ final class Sequencer {
   void offer(Arrival arrival, int window, Outcomes outcomes) {
     if (isDuplicate(arrival)) {
       outcomes.duplicate(arrival);
-    } else if (isLate(arrival, window)) {
+    } else if (isLate(arrival, window) && !followsStrays(arrival)) {
       outcomes.reject(
           arrival,
           Rejections.Kind.LATE,
@@ -116,9 +116,7 @@ final class Sequencer {
     if (numbering == null && held.isEmpty()) {
       epoch = arrival.stamp().epoch();
     }
-    boolean timely =
-        numbering == null || arrival.timestampMicros() > numbering.latest().timestampMicros();
-    Waiting waiting = new Waiting(arrival, ++arrivals, timely);
+    Waiting waiting = new Waiting(arrival, ++arrivals, isTimely(arrival));
     if (!fits(arrival) || followsStrays(arrival)) {
       strays.add(waiting);
       return;
@@ -132,7 +130,12 @@ final class Sequencer {
     }
   }
 
-  private boolean fits(Arrival arrival) {
+  private boolean isTimely(Arrival arrival) {
+if (numbering != null) { return arrival.timestampMicros() > numbering.latest().timestampMicros(); }
+return !held.isEmpty() && arrival.timestampMicros() > held.firstEntry().getValue().arrival.timestampMicros();
+}
+
+private boolean fits(Arrival arrival) {
     return arrival.stamp().epoch() == epoch
         && arrival.sequence() >= next()
         && !held.containsKey(arrival.sequence());

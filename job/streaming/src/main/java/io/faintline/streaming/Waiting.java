@@ -13,7 +13,7 @@ final class Waiting {
   /** Its place in the order of arrival. */
   final long index;
 
-  /** Whether its timestamp followed on those released before it came, and so counts as evidence. */
+  /** Whether its timestamp followed on those that came before it, and so counts as evidence. */
   final boolean timely;
 
   private int overtaken;
@@ -31,12 +31,11 @@ final class Waiting {
    * measurement.
    */
   boolean isWildAfter(Waiting released, int window) {
-    if (released.index > index) {
-      overtaken++;
-    }
-    if (timely && released.arrival.timestampMicros() > arrival.timestampMicros()) {
-      contradicted++;
-    }
+    if (released.index < index) {
+return false;
+}
+overtaken++;
+if (timely && released.arrival.timestampMicros() > arrival.timestampMicros()) { contradicted++; }
     return overtaken > window || contradicted >= PROOF;
   }
 

@@ -25,7 +25,9 @@ public final class TruthRecords {
         epoch,
         frame.sequence(),
         frame.timestampMicros(),
-        objects.stream().map(p -> TruthObject.newBuilder().setId(p.id()).setX(p.x()).setY(p.y()).build()).toList());
+        objects.stream()
+            .map(p -> TruthObject.newBuilder().setId(p.id()).setX(p.x()).setY(p.y()).build())
+            .toList());
   }
 
   /** Refuses truth that cannot be scored, with an {@link InvalidInputException}. */
