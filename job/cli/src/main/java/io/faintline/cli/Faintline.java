@@ -5,6 +5,7 @@ import io.faintline.cli.kafka.RecordCommand;
 import io.faintline.cli.kafka.ReplayCommand;
 import io.faintline.cli.kafka.RunCommand;
 import io.faintline.cli.kafka.TailCommand;
+import io.faintline.cli.study.StudyCommand;
 import io.faintline.cli.view.ViewCommand;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       TailCommand.class,
       RecordCommand.class,
       EvaluateCommand.class,
+      StudyCommand.class,
       ViewCommand.class,
     })
 public final class Faintline {

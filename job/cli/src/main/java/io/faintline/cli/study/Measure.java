@@ -1,0 +1,46 @@
+package io.faintline.cli.study;
+
+import java.util.Locale;
+
+/** A number that each run gives, and a column of the results. */
+enum Measure {
+  GOSPA("GOSPA"),
+  DIFFERENCE("Difference"),
+  LOCALISATION("Localisation"),
+  MISSED("Missed"),
+  FALSE("False"),
+  CROSSING_GOSPA("Frames 85-115"),
+  SWITCHES("Switches"),
+  IDS("Ids");
+
+  private static final int CROSSING_FIRST = 85;
+  private static final int CROSSING_END = 116;
+
+  private final String heading;
+
+  Measure(String heading) {
+    this.heading = heading;
+  }
+
+  /** Measures a trial; the difference is from the first contender's trial on the same frames. */
+  double of(Trial trial, Trial reference) {
+    return switch (this) {
+      case GOSPA -> trial.mean(Part.GOSPA);
+      case DIFFERENCE -> trial.mean(Part.GOSPA) - reference.mean(Part.GOSPA);
+      case LOCALISATION -> trial.mean(Part.LOCALISATION);
+      case MISSED -> trial.mean(Part.MISSED);
+      case FALSE -> trial.mean(Part.FALSE);
+      case CROSSING_GOSPA -> trial.mean(Part.GOSPA, CROSSING_FIRST, CROSSING_END);
+      case SWITCHES -> trial.switches();
+      case IDS -> trial.ids();
+    };
+  }
+
+  String heading() {
+    return heading;
+  }
+
+  String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,113 @@
+package io.faintline.cli.study;
+
+import static java.util.stream.Collectors.joining;
+
+import io.faintline.recordings.PendingFile;
+import io.faintline.recordings.csv.CsvRow;
+import io.faintline.tracker.settings.Setting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The results as Markdown, which also reads well on a terminal, and as CSV. */
+final class Tables {
+
+  private Tables() {}
+
+  static String markdown(Comparison comparison) {
+    List<List<String>> rows = new ArrayList<>();
+    List<String> headings = new ArrayList<>(List.of("Filter"));
+    Arrays.stream(Measure.values()).map(Measure::heading).forEach(headings::add);
+    headings.add("ms/frame");
+    rows.add(headings);
+    for (Tally tally : comparison.tallies()) {
+      List<String> row = new ArrayList<>(List.of(tally.contender().label()));
+      for (Measure measure : Measure.values()) {
+        boolean ownReference = measure == Measure.DIFFERENCE && rows.size() == 1;
+        row.add(ownReference ? "" : cell(measure, tally.mean(measure)));
+      }
+      row.add(String.format(Locale.ROOT, "%.2f", tally.msPerFrame()));
+      rows.add(row);
+    }
+    int[] widths =
+        IntStream.range(0, headings.size())
+            .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+            .toArray();
+    rows.add(
+        1,
+        IntStream.range(0, widths.length)
+            .mapToObj(c -> "-".repeat(widths[c] - 1) + (c == 0 ? "-" : ":"))
+            .toList());
+    return comparison.title() + "\n\n" + rows.stream().map(r -> line(r, widths)).collect(joining());
+  }
+
+  private static String cell(Measure measure, Mean mean) {
+    String number = measure == Measure.SWITCHES || measure == Measure.IDS ? "%.1f" : "%.2f";
+    boolean withError =
+        switch (measure) {
+          case LOCALISATION, MISSED, FALSE -> false;
+          default -> !Double.isNaN(mean.standardError());
+        };
+    String format = withError ? number + " ± " + number : number;
+    return String.format(Locale.ROOT, format, mean.value(), mean.standardError());
+  }
+
+  private static String line(List<String> cells, int[] widths) {
+    return IntStream.range(0, widths.length)
+        .mapToObj(c -> ((c == 0 ? "%-" : "%") + widths[c] + "s").formatted(cells.get(c)))
+        .collect(joining(" | ", "| ", " |\n"));
+  }
+
+  /** Writes a row for each scenario and contender. */
+  static void means(List<Comparison> comparisons, PendingFile file) {
+    String measures = withErrors(Arrays.stream(Measure.values()).map(Measure::column));
+    CsvRow.header(file, "scenario,filter,lag,runs," + measures + ",ms_per_frame");
+    for (Comparison comparison : comparisons) {
+      for (Tally tally : comparison.tallies()) {
+        CsvRow row = start(comparison, tally).whole(tally.runs());
+        Arrays.stream(Measure.values()).forEach(measure -> add(row, tally.mean(measure)));
+        row.numbers(tally.msPerFrame()).writeTo(file);
+      }
+    }
+  }
+
+  /** Writes a row for each point of the figures. */
+  static void curves(List<Comparison> comparisons, PendingFile file) {
+    String parts = withErrors(Arrays.stream(Part.values()).map(Part::column));
+    CsvRow.header(file, "scenario,filter,lag,frame," + parts);
+    for (Comparison comparison : comparisons) {
+      for (Tally tally : comparison.tallies()) {
+        for (int frame = 0; frame < tally.frames(); frame++) {
+          CsvRow row = start(comparison, tally).whole(frame);
+          for (Part part : Part.values()) {
+            add(row, tally.mean(part, frame));
+          }
+          row.writeTo(file);
+        }
+      }
+    }
+  }
+
+  private static String withErrors(Stream<String> columns) {
+    return columns.map(column -> column + "," + column + "_se").collect(joining(","));
+  }
+
+  private static CsvRow start(Comparison comparison, Tally tally) {
+    return new CsvRow()
+        .text(comparison.setup().lowerCase())
+        .text(Setting.spelling(tally.contender().filter()))
+        .whole(tally.contender().lag());
+  }
+
+  private static void add(CsvRow row, Mean mean) {
+    row.numbers(mean.value());
+    if (Double.isNaN(mean.standardError())) {
+      row.text("");
+    } else {
+      row.numbers(mean.standardError());
+    }
+  }
+}
