@@ -10,8 +10,7 @@ import io.faintline.streaming.UnreachableException;
 import io.faintline.tracker.InvalidInputException;
 import java.io.IOException;
 import java.net.URI;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 
 /** The live page of a job's topics, served on loopback until it is closed. */
 public final class LiveView implements AutoCloseable {
@@ -19,13 +18,13 @@ public final class LiveView implements AutoCloseable {
   private static final long CLOSE_MILLIS = 5000;
 
   private final LiveServer server;
-  private final FutureTask<Void> feed;
   private final Thread reader;
+  private volatile @Nullable Throwable failure;
 
   private LiveView(LiveServer server, TopicFeed topics) {
     this.server = server;
-    feed = new FutureTask<>(topics, null);
-    reader = new Thread(feed, "faintline-view-kafka");
+    reader = new Thread(topics, "faintline-view-kafka");
+    reader.setUncaughtExceptionHandler((thread, cause) -> failure = cause);
     reader.setDaemon(true);
   }
 
@@ -69,9 +68,13 @@ public final class LiveView implements AutoCloseable {
     return server.address();
   }
 
-  /** Waits until the view is closed, and passes on whatever else ends its reading. */
-  void await() throws InterruptedException, ExecutionException {
-    feed.get();
+  /** Passes on whatever has ended the reading of the topics, if anything has. */
+  void requireReading() {
+    Throwable cause = failure;
+    if (cause != null) {
+      throw new CommandFailure(
+          "The view stopped reading (" + cause + "); --verbose shows where, for a bug report.", cause);
+    }
   }
 
   @Override

@@ -1,15 +1,13 @@
 package io.faintline.cli.view;
 
 import io.faintline.cli.ProfileOptions;
+import io.faintline.cli.kafka.ServersOption;
+import io.faintline.cli.kafka.StopRequest;
 import io.faintline.config.Config;
 import io.faintline.streaming.JobSettings;
 import java.io.PrintWriter;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -18,7 +16,10 @@ import picocli.CommandLine.Spec;
 /** Serves the live page until the process is stopped. */
 @Command(
     name = "view",
-    description = "Watch a running job's frames and tracks in a browser.",
+    description = {
+      "Watch a running job's frames and tracks in a browser.",
+      "Unless brokers are named, it looks for that of 'faintline run', at localhost:9092."
+    },
     footer = {
       "",
       "Give it the job's --config or --preset: they name the topics and the login, and say how",
@@ -29,14 +30,10 @@ import picocli.CommandLine.Spec;
       "  faintline view --bootstrap-servers kafka:9092 --config job.yaml"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ViewCommand implements Callable<Integer> {
+public final class ViewCommand implements Runnable {
   @Spec CommandSpec command;
 
-  @Option(
-      names = "--bootstrap-servers",
-      paramLabel = "HOSTS",
-      description = "The Kafka brokers (default: localhost:9092).")
-  @Nullable String servers;
+  @Mixin ServersOption servers;
 
   @Option(
       names = "--port",
@@ -47,20 +44,17 @@ public final class ViewCommand implements Callable<Integer> {
   @Mixin ProfileOptions profiles;
 
   @Override
-  public Integer call() throws ExecutionException {
-    Config config = profiles.config();
-    if (servers != null) {
-      config = config.with(Map.of("job.bootstrap-servers", servers));
-    }
+  public void run() {
+    Config config = servers.applyTo(profiles.config());
     JobSettings settings = JobSettings.of(config);
-    try (LiveView view = LiveView.start(settings, config, port)) {
+    try (LiveView view = LiveView.start(settings, config, port);
+        StopRequest stop = StopRequest.listen()) {
       PrintWriter out = command.commandLine().getOut();
       out.println("Open " + view.address() + " to watch " + settings.bootstrapServers() + ". Ctrl-C stops.");
       out.flush();
-      view.await();
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
+      while (!stop.await(Duration.ofSeconds(1))) {
+        view.requireReading();
+      }
     }
-    return ExitCode.OK;
   }
 }

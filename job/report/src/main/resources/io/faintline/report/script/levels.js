@@ -25,8 +25,10 @@ export function levelSpan(pictures, unit) {
     let seen = 0;
     return bins.find(({ count }) => (seen += count) >= share * total)?.level;
   };
-  const low = quantile(0.5) ?? alike[0].high;
-  const high = quantile(TOP_QUANTILE) ?? low;
+  const median = quantile(0.5) ?? alike[0].low;
+  const high = quantile(TOP_QUANTILE) ?? median;
+  // Without noise there may be just two levels, and then the lower was no padding.
+  const low = high > median ? median : alike[0].low;
   return { low, high: Math.max(high, low + (unit === "dB" ? MIN_SPAN_DB : 1e-30)) };
 }
 
