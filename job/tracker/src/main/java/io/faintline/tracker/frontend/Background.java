@@ -3,7 +3,6 @@ package io.faintline.tracker.frontend;
 import io.faintline.tracker.kernels.CellKernels;
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
-import java.util.Arrays;
 
 /**
  * The noise floor, as level = gain + row + column, and the width of the noise about it. Everything
@@ -30,20 +29,8 @@ final class Background {
 
   private static final float WIDTH_RATE = 0.05f;
 
-  /** Sums per line, for one frame. */
-  static final class Sums {
-    private float[] sum = new float[0];
-    private int[] count = new int[0];
-
-    private void clear(int lines) {
-      if (sum.length < lines) {
-        sum = new float[lines];
-        count = new int[lines];
-      }
-      Arrays.fill(sum, 0, lines, 0);
-      Arrays.fill(count, 0, lines, 0);
-    }
-  }
+  /** The share of the cells that sidelobes must cover before they matter to the gain. */
+  private static final float MUCH_SHADE = 0.1f;
 
   private final LineFloor rows;
   private final LineFloor cols;
@@ -157,12 +144,18 @@ final class Background {
     }
   }
 
-  private void followGain(CellList residuals) {
+  /** The Huber mean: one step from 0, or from the median where 0 is far off. */
+  private float centre(CellList residuals) {
     float shift = huberStep(residuals, 0);
-    if (Math.abs(shift) > width / 2) {
-      shift = residuals.median();
-      shift += huberStep(residuals, shift);
+    if (Math.abs(shift) <= width / 2) {
+      return shift;
     }
+    float median = residuals.median();
+    return median + huberStep(residuals, median);
+  }
+
+  private void followGain(CellList residuals) {
+    float shift = centre(residuals);
     float errors = Math.abs(shift) * (float) Math.sqrt(residuals.size()) / sd();
     float least = Math.max(GAIN_RATE, 1f / (frames + 1));
     gain += shift * Math.max(least, Math.min(1, errors / 2 - 1));
@@ -192,28 +185,54 @@ final class Background {
     width = Math.max(LEAST_WIDTH, width + rate * change);
   }
 
-  /** Learns the floor of rows and columns from the cells that no object lights. */
-  void learn(Canvas canvas, ClutterMap map, Sums sums) {
+  /** Returns the power of every cell's background over the frame's floor. */
+  Relief relief(Canvas canvas, ClutterMap map, float slope) {
+    return cell -> Relief.power(slope * (floor(cell) - gain + map.clutter(canvas, cell)));
+  }
+
+  /**
+   * Learns the floor of rows and columns from the cells that no object lights. Strong sidelobes
+   * inflate the gain, which is mended first, in the canvas's levels too.
+   */
+  void learn(Canvas canvas, ClutterMap map, LineFloor.Sums byRow, LineFloor.Sums byCol, CellList scratch) {
+    float bias = gainBias(canvas, map, scratch);
+    if (bias < 0) {
+      gain += bias;
+      for (int m = 0; m < canvas.lattice.cells(); m++) {
+        canvas.level[m] -= bias;
+      }
+    }
     int rowCount = rows.level.length;
     int colCount = cols.level.length;
-    sums.clear(rowCount + colCount);
+    byRow.clear(rowCount);
+    byCol.clear(colCount);
+    for (int i = 0; i < canvas.sample.size(); i++) {
+      int m = canvas.sample.cell(i);
+      float residual = clipped(canvas.level[m] - map.clutter(canvas, m));
+      boolean lit = canvas.has(m, Canvas.HELD | Canvas.SHADED);
+      int row = m / colCount;
+      byRow.add(row, residual, lit);
+      byCol.add(m - row * colCount, residual, lit);
+    }
+    if (colCount >= LEAST_LINE) {
+      rows.learn(byRow, sd());
+    }
+    if (rowCount >= LEAST_LINE) {
+      cols.learn(byCol, sd());
+    }
+  }
+
+  private float gainBias(Canvas canvas, ClutterMap map, CellList clear) {
+    if (canvas.shadowed.size() < MUCH_SHADE * canvas.lattice.cells()) {
+      return 0;
+    }
+    clear.clear();
     for (int i = 0; i < canvas.sample.size(); i++) {
       int m = canvas.sample.cell(i);
       if (!canvas.has(m, Canvas.HELD | Canvas.SHADED)) {
-        float residual = clipped(canvas.level[m] - map.clutter(canvas, m));
-        int row = m / colCount;
-        int col = rowCount + m - row * colCount;
-        sums.sum[row] += residual;
-        sums.count[row]++;
-        sums.sum[col] += residual;
-        sums.count[col]++;
+        clear.add(m, canvas.level[m] - map.clutter(canvas, m));
       }
     }
-    for (int row = 0; colCount >= LEAST_LINE && row < rowCount; row++) {
-      rows.learn(row, sums.sum[row], sums.count[row], sd());
-    }
-    for (int col = 0; rowCount >= LEAST_LINE && col < colCount; col++) {
-      cols.learn(col, sums.sum[rowCount + col], sums.count[rowCount + col], sd());
-    }
+    return clear.size() == 0 ? 0 : centre(clear);
   }
 }

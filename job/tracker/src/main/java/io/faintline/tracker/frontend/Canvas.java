@@ -1,6 +1,9 @@
 package io.faintline.tracker.frontend;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One frame on its way through the front end. Scratch memory: nothing here outlives the frame. */
 final class Canvas {
@@ -24,6 +27,8 @@ final class Canvas {
 
   static final int EARLIER_STRONG = 64;
 
+  private static final float SHOULDER_MARGIN = 2;
+
   /** Frames of up to this many cells are sampled whole. */
   private static final int LEAST_SAMPLE = 4096;
 
@@ -43,6 +48,8 @@ final class Canvas {
   /** The power that the spread of peaks may add to each cell; 0 but for the cells in shadowed. */
   float[] shadow = new float[0];
 
+  Relief relief = Relief.FLAT;
+
   final CellList shadowed = new CellList();
   final CellList peaks = new CellList();
 
@@ -51,7 +58,13 @@ final class Canvas {
 
   int stride = 1;
 
+  /** The tracks that are expected in this frame. */
+  final List<Trail> trails = new ArrayList<>();
+
   private byte[] flags = new byte[0];
+
+  /** For each tracked cell, the index of its track. */
+  private char[] owners = new char[0];
 
   /** Starts a frame; the power is all that the shortest path through the front end needs. */
   void begin(Lattice grid) {
@@ -66,9 +79,11 @@ final class Canvas {
     }
     shadowed.clear();
     peaks.clear();
+    trails.clear();
     shadow = sized(shadow);
     if (flags.length < lattice.cells()) {
       flags = new byte[lattice.cells()];
+      owners = new char[lattice.cells()];
     }
     Arrays.fill(flags, 0, lattice.cells(), (byte) 0);
   }
@@ -112,8 +127,50 @@ final class Canvas {
     flags[cell] = (byte) (flags[cell] | flag);
   }
 
-  void unmark(int cell, int flag) {
-    flags[cell] = (byte) (flags[cell] & ~flag);
+  void own(int cell, int trail) {
+    mark(cell, TRACKED);
+    owners[cell] = (char) trail;
+  }
+
+  /** Returns the track that a peak in this cell would be taken for. */
+  @Nullable Trail owner(int cell) {
+    return has(cell, TRACKED) ? trails.get(owners[cell]) : null;
+  }
+
+  void addPeak(int cell, float peakPower) {
+    peaks.add(cell, peakPower);
+    mark(cell, PEAK);
+  }
+
+  /** Moves a peak to another cell of its echo. */
+  void movePeak(int peak, int cell) {
+    int from = peaks.cell(peak);
+    flags[from] = (byte) (flags[from] & ~PEAK);
+    shoulder(from);
+    peaks.move(peak, cell);
+    mark(cell, PEAK);
+  }
+
+  /** Makes a cell part of another's echo. */
+  void shoulder(int cell) {
+    mark(cell, SHOULDER);
+    shade(cell, Float.MIN_NORMAL);
+  }
+
+  /** Returns the factor by which other echoes raise a cell's noise. */
+  float raise(int cell) {
+    return 1 + Math.max(shadow[cell], has(cell, SHOULDER) ? SHOULDER_MARGIN * power[cell] : 0);
+  }
+
+  /** Leaves the peaks, and makes all that they light look like noise. */
+  void flatten() {
+    for (int i = 0; i < shadowed.size(); i++) {
+      power[shadowed.cell(i)] /= raise(shadowed.cell(i));
+    }
+    for (int i = 0; i < peaks.size(); i++) {
+      power[peaks.cell(i)] = peaks.value(i);
+      mark(peaks.cell(i), PEAK);
+    }
   }
 
   /** Returns whether a cell has any of the flags. */
@@ -134,6 +191,11 @@ final class Canvas {
       }
     }
     return false;
+  }
+
+  /** Returns a cell's power with its background's put back, which is how echoes compare. */
+  float strength(int cell) {
+    return power[cell] * relief.at(cell);
   }
 
   /** Adds to the power that a cell may hold without an object of its own. */

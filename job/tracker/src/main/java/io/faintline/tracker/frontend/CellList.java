@@ -29,6 +29,10 @@ final class CellList {
     return values[i];
   }
 
+  void move(int i, int cell) {
+    cells[i] = cell;
+  }
+
   void clear() {
     size = 0;
   }

@@ -91,6 +91,11 @@ final class ClutterMap {
     return canvas.power;
   }
 
+  /** Returns the margin of a clear cell that has been seen in so many frames, in deviations. */
+  float firstMargin(long frames) {
+    return size() == 0 || frames < 1 ? 0 : CellKernels.FIRST_MARGIN / frames / frames;
+  }
+
   /** Lets a cell take its next levels for its background within a few frames. */
   void unsettle(int cell) {
     if (size() > 0) {

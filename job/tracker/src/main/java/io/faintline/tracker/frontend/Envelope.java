@@ -8,11 +8,12 @@ final class Envelope {
   private static final float CEILING = 0.4f;
 
   private static final float GREATEST_SIDELOBE = 0.07f;
-  private static final float LEAST_NEIGHBOUR = 0.25f;
+  private static final float MAIN_LOBE = 0.1f;
 
   private final boolean alongRows;
   private final float[] learnt = new float[Lobes.REACH + 1];
-  private final float[] cut = new float[Lobes.REACH + 1];
+  private final float[] sides = new float[Lobes.REACH + 1];
+  private final float[] peaks = new float[Lobes.REACH + 1];
   private final float[] shares = new float[Lobes.REACH + 1];
   private boolean wide;
 
@@ -31,43 +32,62 @@ final class Envelope {
     return wide;
   }
 
+  /** Returns the half-width of the main lobe in cells; 0 if an echo lights one. */
+  int halfWidth() {
+    int width = 1;
+    while (width < Lobes.REACH && learnt[width] > MAIN_LOBE) {
+      width++;
+    }
+    return wide ? width : 0;
+  }
+
   /** Reads the cells on both sides of a peak, out to a distance, as {@link Lobes} takes them. */
-  float[] cut(Canvas canvas, int cell, int reach) {
+  void cut(Canvas canvas, int cell, int reach) {
     int row = cell / canvas.lattice.cols();
     int col = cell % canvas.lattice.cols();
     int length = alongRows ? canvas.lattice.rows() : canvas.lattice.cols();
-    Arrays.fill(cut, Float.NaN);
+    float background = canvas.relief.at(cell);
+    Arrays.fill(sides, Float.NaN);
     for (int d = 1; d <= reach && 2 * d < length; d++) {
-      float before = side(canvas, row, col, -d);
-      float after = side(canvas, row, col, d);
-      cut[d] = Math.min(before, after);
-      if (d == 1) {
-        cut[0] = Math.max(before, after);
+      int before = side(canvas.lattice, row, col, -d);
+      int after = side(canvas.lattice, row, col, d);
+      if (before != Lattice.OUTSIDE && after != Lattice.OUTSIDE) {
+        float quieter = background / Math.max(canvas.relief.at(before), canvas.relief.at(after));
+        sides[d] = Math.min(canvas.power[before], canvas.power[after]);
+        peaks[d] = canvas.power[cell] * Math.max(1, quieter);
+        if (d == 1) {
+          sides[0] = Math.max(canvas.power[before], canvas.power[after]);
+          peaks[0] = peaks[1];
+        }
       }
     }
-    return cut;
   }
 
-  private float side(Canvas canvas, int row, int col, int d) {
-    int m = alongRows ? canvas.lattice.index(row + d, col) : canvas.lattice.index(row, col + d);
-    return m == Lattice.OUTSIDE ? Float.NaN : canvas.power[m];
+  private int side(Lattice lattice, int row, int col, int d) {
+    return alongRows ? lattice.index(row + d, col) : lattice.index(row, col + d);
+  }
+
+  /** Teaches the last cut to the sensor's lobes. */
+  void teach(Lobes lobes, float noise) {
+    lobes.learn(peaks, sides, noise);
+    adopt(lobes);
   }
 
   /**
    * Fits the envelope to the last cut. The peak's own sidelobes count beside the learnt ones,
    * because they come and go as an object moves through a cell.
    */
-  void fit(float power, float threshold) {
+  void fit(float threshold) {
     float outer = 0;
     for (int d = Lobes.REACH; d >= 1; d--) {
-      float own = cut[d] > threshold ? cut[d] / power : 0;
+      float own = sides[d] > threshold ? sides[d] / peaks[d] : 0;
       float share = Math.max(learnt[d], own);
       outer = Math.max(outer, d == 1 ? share : Math.min(share, Math.min(GREATEST_SIDELOBE, CEILING / d)));
       shares[d] = outer;
     }
     if (wide) {
-      float stronger = Float.isNaN(cut[0]) ? 1 : Math.min(1, cut[0] / power);
-      shares[1] = Math.max(shares[1], Math.max(LEAST_NEIGHBOUR, stronger));
+      // The object may be at the edge of its cell, and then lights the next one as much.
+      shares[1] = 1;
     }
     shares[0] = 1;
   }

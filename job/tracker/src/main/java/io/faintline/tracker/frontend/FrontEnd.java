@@ -17,9 +17,6 @@ import java.util.function.Consumer;
 
 /** Normalises the frames of any sensors that share a profile. Holds scratch memory only. */
 public final class FrontEnd {
-  /** How many cells from a peak the next frame may confirm it. */
-  private static final int CONFIRMATION_RADIUS = 2;
-
   private final Optional<Double> noiseScale;
   private final boolean learnsTail;
   private final boolean learnsSpread;
@@ -29,9 +26,11 @@ public final class FrontEnd {
   private final Decoding decoding;
   private final PeakPicking picking;
   private final Canvas canvas = new Canvas();
+  private final Occlusion occlusion = new Occlusion();
   private final TailCurve curve = new TailCurve();
   private final CellList residuals = new CellList();
-  private final Background.Sums sums = new Background.Sums();
+  private final LineFloor.Sums byRow = new LineFloor.Sums();
+  private final LineFloor.Sums byCol = new LineFloor.Sums();
 
   /** Refuses a profile that pools cells of a known noise scale, which are then not Rayleigh. */
   public FrontEnd(SensorProfile profile) {
@@ -65,9 +64,9 @@ public final class FrontEnd {
       decoding.powers(frame, noiseScale.get(), canvas);
       state.check.checkNoise(canvas, noiseScale.get(), notices);
       if (learnsSpread) {
-        Learning learnt = expect(state, tracks, grid);
-        picking.pick(canvas, NoiseTail.PEAK, learnt.rowLobes, learnt.colLobes);
-        learnt.trails.coast(canvas, cell -> 1);
+        canvas.relief = Relief.FLAT;
+        reduceEchoes(expect(state, tracks, grid), NoiseTail.PEAK, Relief.FLAT);
+        occlusion.blank(canvas);
       }
     } else {
       state.check.checkSigns(frame, notices);
@@ -82,6 +81,17 @@ public final class FrontEnd {
     canvas.unmark();
     learnt.trails.expect(tracks, grid, canvas, hold, learnt.frames++);
     return learnt;
+  }
+
+  private void reduceEchoes(Learning learnt, float threshold, Relief clutter) {
+    if (learnsSpread) {
+      picking.pick(canvas, threshold, learnt.rowLobes, learnt.colLobes);
+    } else {
+      picking.list(canvas, threshold);
+    }
+    occlusion.resolve(canvas, picking.rowLobe(), picking.colLobe(), clutter);
+    canvas.flatten();
+    if (Tune.TRACE) Tune.trace(canvas, learnt.frames - 1);
   }
 
   private void normalizeLevels(Learning learnt, boolean physical) {
@@ -108,22 +118,20 @@ public final class FrontEnd {
     float[] excess = map.excesses(canvas, background.sd(), kernels);
     kernels.exponentials(excess, canvas.power, slope, Background.RAYLEIGH_CENTRE, 0, cells);
 
+    canvas.relief = physical ? background.relief(canvas, map, slope) : Relief.FLAT;
     curve.clear();
     if (learnsTail) {
       learnt.tail.fit(curve);
     }
-    if (learnsSpread) {
-      picking.pick(canvas, curve.inverse(NoiseTail.PEAK), learnt.rowLobes, learnt.colLobes);
-    } else {
-      picking.list(canvas, curve.inverse(NoiseTail.PEAK));
-    }
+    Relief clutter = cell -> Relief.power(slope * map.clutter(canvas, cell));
+    reduceEchoes(learnt, curve.inverse(NoiseTail.PEAK), clutter);
     if (learnsTail) {
-      learnt.tail.learn(canvas, curve, CONFIRMATION_RADIUS);
+      learnt.tail.learn(canvas, curve, Relief.power(slope * background.sd() * map.firstMargin(background.frames() - 1)));
       curve.apply(canvas, learnt.memory.learn(canvas), kernels);
     }
-    learnt.trails.coast(canvas, cell -> StrictMath.exp(slope * map.clutter(canvas, cell)));
+    occlusion.blank(canvas);
 
-    background.learn(canvas, map, sums);
+    background.learn(canvas, map, byRow, byCol, residuals);
     learnt.trails.protect(canvas, map);
     map.learn(canvas, background.sd(), memory, kernels);
   }

@@ -2,6 +2,7 @@ package io.faintline.tracker.frontend;
 
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
+import java.util.Arrays;
 
 /** The noise floor of every row, or of every column, over that of the frame: a running Huber mean. */
 final class LineFloor {
@@ -14,6 +15,27 @@ final class LineFloor {
 
   /** A smoothed error that takes five frames in a row to reach: the floor has moved. */
   private static final float ERROR_ALARM = 2.8f;
+
+  /** The clipped residuals of one frame, summed per line for its clear and for its lit cells. */
+  static final class Sums {
+    private float[] sum = new float[0];
+    private int[] count = new int[0];
+
+    void clear(int lines) {
+      if (sum.length < 2 * lines) {
+        sum = new float[2 * lines];
+        count = new int[2 * lines];
+      }
+      Arrays.fill(sum, 0, 2 * lines, 0);
+      Arrays.fill(count, 0, 2 * lines, 0);
+    }
+
+    void add(int line, float residual, boolean lit) {
+      int slot = 2 * line + (lit ? 1 : 0);
+      sum[slot] += residual;
+      count[slot]++;
+    }
+  }
 
   final float[] level;
   private final float[] samples;
@@ -50,8 +72,20 @@ final class LineFloor {
     }
   }
 
-  /** Learns from the sum of a line's clipped residuals in one frame. */
-  void learn(int line, float sum, int count, float sd) {
+  /** Learns from one frame. Echoes only add power, so lit cells count if even they are too low. */
+  void learn(Sums sums, float sd) {
+    for (int line = 0; line < level.length; line++) {
+      float sum = sums.sum[2 * line] + sums.sum[2 * line + 1];
+      int count = sums.count[2 * line] + sums.count[2 * line + 1];
+      if (sum < -ERROR_ALARM * sd * Math.sqrt(count)) {
+        learn(line, sum, count, sd);
+      } else {
+        learn(line, sums.sum[2 * line], sums.count[2 * line], sd);
+      }
+    }
+  }
+
+  private void learn(int line, float sum, int count, float sd) {
     if (count == 0) {
       return;
     }

@@ -20,6 +20,14 @@ final class Lobes {
   private static final double PRIOR_NEIGHBOUR = 0.3;
   private static final double FORGETTING = 0.995;
 
+  /** A distance is well seen if this share of the peaks' power had room on both sides. */
+  private static final double WELL_SEEN = 0.5;
+
+  private static final int LEAST_SEEN = 4;
+
+  /** Until some are seen, sidelobes are those of an unwindowed transform: this over d^2. */
+  private static final float UNSEEN_SIDELOBES = 0.1f;
+
   /** Sums over peaks. Index 0 is for the stronger neighbour, index d for the weaker side at d. */
   private final double[] side;
 
@@ -52,15 +60,16 @@ final class Lobes {
   /**
    * Learns from one peak.
    *
-   * @param cut the stronger neighbour, then the weaker side at each distance; NaN where unseen
+   * @param peaks its power over the noise of each of those cells
+   * @param sides the stronger neighbour, then the weaker side at each distance; NaN where unseen
    * @param noise the mean of the weaker of two empty cells
    */
-  void learn(float power, float[] cut, float noise) {
+  void learn(float[] peaks, float[] sides, float noise) {
     for (int d = 0; d <= REACH; d++) {
-      if (!Float.isNaN(cut[d])) {
+      if (!Float.isNaN(sides[d])) {
         // The stronger of two exponential cells has three times the mean of the weaker.
-        side[d] = FORGETTING * side[d] + Math.min(cut[d], power) - (d == 0 ? 3 : 1) * noise;
-        peak[d] = FORGETTING * peak[d] + power;
+        side[d] = FORGETTING * side[d] + Math.min(sides[d], peaks[d]) - (d == 0 ? 3 : 1) * noise;
+        peak[d] = FORGETTING * peak[d] + peaks[d];
         count[d] = FORGETTING * count[d] + noise * noise;
       }
     }
@@ -73,8 +82,19 @@ final class Lobes {
 
   /** Sets out[d] to the share of a peak's power that is surely found d cells away. */
   void shares(float[] out) {
+    int seen = 0;
     for (int d = 1; d <= REACH; d++) {
       out[d] = peak[d] == 0 ? 0 : (float) Math.max(0, (side[d] - 3 * Math.sqrt(count[d])) / peak[d]);
+      seen = peak[d] > WELL_SEEN * peak[1] ? d : seen;
+    }
+    // Near the edge one side is missing. The outer half of what was seen goes on as 1 / d^2.
+    float sum = 0;
+    for (int d = seen / 2 + 1; d <= seen; d++) {
+      sum += out[d] * d * d;
+    }
+    float far = seen < LEAST_SEEN ? UNSEEN_SIDELOBES : 2 * sum / (seen - seen / 2);
+    for (int d = seen + 1; d <= REACH; d++) {
+      out[d] = Math.max(out[d], d > 1 && isWide() ? far / (d * d) : 0);
     }
   }
 }

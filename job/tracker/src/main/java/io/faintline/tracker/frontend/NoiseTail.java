@@ -34,6 +34,9 @@ final class NoiseTail {
   private static final double MEMORY_FRAMES = 50;
   private static final int SETTLING_FRAMES = 3;
 
+  /** How many cells from a peak the next frame may confirm it. */
+  private static final int RADIUS = 2;
+
   private double[] histogram = new double[BINS];
   private double[] pending = new double[BINS];
   private long frames;
@@ -102,10 +105,10 @@ final class NoiseTail {
   /**
    * Learns from a canvas whose peaks are picked, and limits the peaks that nothing confirms.
    *
-   * @param radius how many cells an object may move in a frame
+   * @param damping the factor by which the margin of a young clutter map has lowered all cells
    */
-  void learn(Canvas canvas, TailCurve curve, int radius) {
-    commit(canvas, radius);
+  void learn(Canvas canvas, TailCurve curve, float damping) {
+    commit(canvas);
     float strong = curve.inverse(UNCONFIRMED);
     for (int i = 0; i < earlier.size(); i++) {
       boolean confirms = Math.abs(earlier.value(i)) > strong && frames > SETTLING_FRAMES;
@@ -114,10 +117,10 @@ final class NoiseTail {
     for (int i = 0; i < canvas.sample.size(); i++) {
       int m = canvas.sample.cell(i);
       if (canvas.power[m] >= 0 && !canvas.has(m, Canvas.TRACKED | Canvas.PEAK | Canvas.SHADED)) {
-        pending[bin(canvas.power[m])] += canvas.stride;
+        pending[bin(damping * canvas.power[m])] += canvas.stride;
       }
     }
-    boolean crowded = loneChance(canvas, radius) < 0.5;
+    boolean crowded = loneChance(canvas) < 0.5;
     float limit = curve.inverse(Math.min(UNCONFIRMED, UNCONFIRMED * frames / SETTLING_FRAMES));
     earlier.clear();
     for (int i = 0; i < canvas.peaks.size(); i++) {
@@ -125,28 +128,28 @@ final class NoiseTail {
       float power = canvas.peaks.value(i);
       boolean tracked = canvas.has(m, Canvas.TRACKED);
       if (crowded && !tracked) {
-        pending[bin(power)]++;
+        pending[bin(damping * power)]++;
       }
-      boolean lone = !crowded && !tracked && !canvas.near(m, radius, Canvas.EARLIER);
-      earlier.add(m, lone ? power : -power);
-      if (power > limit && !tracked && !canvas.near(m, radius, Canvas.EARLIER_STRONG)) {
+      boolean lone = !crowded && !tracked && !canvas.near(m, RADIUS, Canvas.EARLIER);
+      earlier.add(m, lone ? damping * power : -power);
+      if (power > limit && !tracked && !canvas.near(m, RADIUS, Canvas.EARLIER_STRONG)) {
         canvas.power[m] = limit;
       }
     }
   }
 
   /** The chance that a peak of white noise has no other nearby in two given frames. */
-  private double loneChance(Canvas canvas, int radius) {
+  private double loneChance(Canvas canvas) {
     Lattice lattice = canvas.lattice;
-    double area = Math.min(2 * radius + 1, lattice.rows()) * Math.min(2 * radius + 1, lattice.cols());
+    double area = Math.min(2 * RADIUS + 1, lattice.rows()) * Math.min(2 * RADIUS + 1, lattice.cols());
     double peaks = Math.min(canvas.peaks.size(), earlier.size() == 0 ? Integer.MAX_VALUE : earlier.size());
     return StrictMath.exp(-2 * area * peaks / Math.max(lattice.cells(), 16 * area));
   }
 
-  private void commit(Canvas canvas, int radius) {
-    double weight = 1 / Math.max(0.5, loneChance(canvas, radius));
+  private void commit(Canvas canvas) {
+    double weight = 1 / Math.max(0.5, loneChance(canvas));
     for (int i = 0; i < earlier.size(); i++) {
-      if (earlier.value(i) > 0 && !canvas.near(earlier.cell(i), radius, Canvas.PEAK)) {
+      if (earlier.value(i) > 0 && !canvas.near(earlier.cell(i), RADIUS, Canvas.PEAK)) {
         pending[bin(earlier.value(i))] += weight;
       }
     }

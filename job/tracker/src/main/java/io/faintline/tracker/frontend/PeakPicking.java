@@ -18,6 +18,12 @@ final class PeakPicking {
   /** A slope may rise by this factor from its lowest saddle before it is another peak's. */
   private static final float CLIMB = Tune.f("climb", 4);
 
+  /** A track awaits its peak within this many cells. */
+  private static final double AWAITED = Tune.f("await", 1.6f);
+
+  /** An echo rarely fades below this share of its mean power. */
+  private static final float FADE = Tune.f("fade", 0.03f);
+
   /** Less than this share of the noise's power is not worth a visit. */
   private static final float FAINTEST_SHADOW = 0.5f;
 
@@ -45,48 +51,78 @@ final class PeakPicking {
     int cells = canvas.lattice.cells();
     int m = kernels.nextAbove(canvas.power, threshold, 0, cells);
     while (m < cells) {
-      canvas.peaks.add(m, canvas.power[m]);
-      canvas.mark(m, Canvas.PEAK);
+      addPeak(canvas, m, canvas.power[m]);
       m = kernels.nextAbove(canvas.power, threshold, m + 1, cells);
     }
   }
 
-  /** Finds the peaks above a threshold, learns the spread from them and suppresses that spread. */
+  private static void addPeak(Canvas canvas, int cell, float power) {
+    Trail owner = canvas.owner(cell);
+    if (owner != null && owner.peak < 0 && (power > FADE * owner.gain || canvas.shadow[cell] == 0)) {
+      owner.peak = canvas.peaks.size();
+    }
+    canvas.addPeak(cell, power);
+  }
+
+  /** Returns whether an established track that has no peak yet is expected about a cell. */
+  private static boolean isAwaited(Canvas canvas, int cell) {
+    Trail owner = canvas.owner(cell);
+    return owner != null
+        && owner.peak < 0
+        && owner.isEstablished()
+        && canvas.power[cell] > FADE * owner.gain
+        && owner.distance(cell, canvas.lattice) < AWAITED * AWAITED;
+  }
+
+  /** Finds the peaks above a threshold, learns the spread from them and marks what they light. */
   void pick(Canvas canvas, float threshold, Lobes rowLobes, Lobes colLobes) {
     int count = rank(canvas, threshold);
     down.adopt(rowLobes);
     across.adopt(colLobes);
     budget = (long) SHADE_BUDGET * canvas.lattice.cells();
     float noise = Float.NaN;
+    int teachers = 0;
     for (int i = count - 1; i >= 0; i--) {
       int m = (int) candidates[i];
       float power = canvas.power[m];
       float shadow = canvas.shadow[m];
-      if (canvas.has(m, Canvas.SHOULDER | Canvas.PEAK)
-          || power <= threshold * (1 + shadow + Math.max(0, shadow - 1))) {
+      if (canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) || power <= threshold + Tune.SRC * shadow) {
         continue;
       }
       boolean strong = power > STRONG * threshold;
-      float[] rowCut = down.cut(canvas, m, strong ? Lobes.REACH : 1);
-      float[] colCut = across.cut(canvas, m, strong ? Lobes.REACH : 1);
-      if (strong && canvas.peaks.size() < TEACHERS) {
+      boolean clear = power > threshold * (1 + shadow + Math.max(0, shadow - 1));
+      down.cut(canvas, m, strong && clear ? Lobes.REACH : 1);
+      across.cut(canvas, m, strong && clear ? Lobes.REACH : 1);
+      if (strong && clear && teachers++ < TEACHERS) {
         noise = Float.isNaN(noise) ? pairedNoise(canvas, threshold) : noise;
-        rowLobes.learn(power, rowCut, noise);
-        colLobes.learn(power, colCut, noise);
-        down.adopt(rowLobes);
-        across.adopt(colLobes);
+        down.teach(rowLobes, noise);
+        across.teach(colLobes, noise);
       }
-      down.fit(power, threshold);
-      across.fit(power, threshold);
+      down.fit(threshold);
+      across.fit(threshold);
       int flags = (strong ? Canvas.SHADED : 0) | (canvas.has(m, Canvas.HELD) ? Canvas.HELD : 0);
-      canvas.mark(m, Canvas.PEAK);
-      canvas.peaks.add(claimSlopes(canvas, m, threshold / 2, flags), power);
-      castShadow(canvas, m, flags);
+      // An echo that barely stands out of a shadow keeps only its excess, unless a track awaits it.
+      addPeak(canvas, m, clear || isAwaited(canvas, m) ? power : power / (1 + shadow));
+      int centre = claimSlopes(canvas, m, threshold / 2, flags);
+      if (centre != Lattice.OUTSIDE && canvas.has(centre, Canvas.SHOULDER) && !canvas.has(centre, Canvas.PEAK)) {
+        canvas.mark(m, flags);
+        canvas.movePeak(canvas.peaks.size() - 1, centre);
+      }
+      castShadow(canvas, canvas.peaks.cell(canvas.peaks.size() - 1), canvas.strength(m), flags);
     }
-    suppress(canvas);
   }
 
-  /** Sorts the cells above the threshold by rising power; positive floats sort as their bits. */
+  /** Returns the half-width of the main lobe in rows; 0 if an echo lights one row. */
+  int rowLobe() {
+    return Math.max(radius, down.halfWidth());
+  }
+
+  /** Returns the same in columns. */
+  int colLobe() {
+    return Math.max(radius, across.halfWidth());
+  }
+
+  /** Sorts the cells above the threshold by rising strength; positive floats sort as their bits. */
   private int rank(Canvas canvas, float threshold) {
     int cells = canvas.lattice.cells();
     int count = 0;
@@ -95,7 +131,7 @@ final class PeakPicking {
       if (count == candidates.length) {
         candidates = Arrays.copyOf(candidates, 2 * count + 64);
       }
-      candidates[count++] = ((long) Float.floatToRawIntBits(canvas.power[m]) << 32) | m;
+      candidates[count++] = ((long) Float.floatToRawIntBits(canvas.strength(m)) << 32) | m;
       m = kernels.nextAbove(canvas.power, threshold, m + 1, cells);
     }
     Arrays.sort(candidates, 0, count);
@@ -125,79 +161,73 @@ final class PeakPicking {
     int colReach = across.isWide() ? 1 : 0;
     int peakRow = peak / lattice.cols();
     int peakCol = peak % lattice.cols();
+    int rowLobe = rowLobe();
+    int colLobe = colLobe();
     double mass = 0;
     double rowMoment = 0;
     double colMoment = 0;
     slope.clear();
-    slope.add(peak, canvas.power[peak]);
+    slope.add(peak, canvas.strength(peak));
     for (int i = 0; i < slope.size(); i++) {
       int row = slope.cell(i) / lattice.cols();
       int col = slope.cell(i) % lattice.cols();
-      double weight = canvas.power[slope.cell(i)] - foot;
+      double weight = (canvas.power[slope.cell(i)] - foot) * canvas.relief.at(slope.cell(i));
+      weight = Tune.SQRT ? Math.sqrt(weight) : weight;
+      if (Math.abs(lattice.rowStep(row - peakRow)) > rowLobe + 1 || Math.abs(lattice.colStep(col - peakCol)) > colLobe + 1) weight = 0;
+      weight = i > 0 && isAwaited(canvas, slope.cell(i)) ? 0 : weight;
       mass += weight;
       rowMoment += weight * lattice.rowStep(row - peakRow);
       colMoment += weight * lattice.colStep(col - peakCol);
-      int rows = i == 0 ? Math.max(radius, rowReach) : rowReach;
-      int cols = i == 0 ? Math.max(radius, colReach) : colReach;
+      int rows = i == 0 ? rowLobe : rowReach;
+      int cols = i == 0 ? colLobe : colReach;
       for (int r = row - rows; r <= row + rows; r++) {
         for (int c = col - cols; c <= col + cols; c++) {
           int m = lattice.index(r, c);
           if (m != Lattice.OUTSIDE
               && canvas.power[m] > foot
-              && canvas.power[m] < CLIMB * slope.value(i)
-              && !canvas.has(m, Canvas.PEAK | Canvas.SHOULDER)) {
-            canvas.mark(m, Canvas.SHOULDER | flags);
-            canvas.shade(m, MARGIN * canvas.power[m]);
-            slope.add(m, Math.min(slope.value(i), canvas.power[m]));
+              && !canvas.has(m, Canvas.PEAK | Canvas.SHOULDER)
+              && canvas.strength(m) <= (isAwaited(canvas, m) ? 1 : CLIMB) * slope.value(i)) {
+            canvas.shoulder(m);
+            canvas.mark(m, flags);
+            slope.add(m, Math.min(slope.value(i), canvas.strength(m)));
           }
         }
       }
     }
-    int centre =
-        lattice.index(
-            peakRow + (int) Math.rint(rowMoment / mass), peakCol + (int) Math.rint(colMoment / mass));
-    if (centre == Lattice.OUTSIDE || !canvas.has(centre, Canvas.SHOULDER) || canvas.has(centre, Canvas.PEAK)) {
-      return peak;
-    }
-    canvas.unmark(peak, Canvas.PEAK);
-    canvas.mark(peak, Canvas.SHOULDER | flags);
-    canvas.shade(peak, MARGIN * canvas.power[peak]);
-    canvas.mark(centre, Canvas.PEAK);
-    return centre;
+    return lattice.index(
+        peakRow + (int) Math.rint(rowMoment / mass), peakCol + (int) Math.rint(colMoment / mass));
   }
 
-  private void castShadow(Canvas canvas, int peak, int flags) {
+  private void castShadow(Canvas canvas, int peak, float strength, int flags) {
     Lattice lattice = canvas.lattice;
     int row = peak / lattice.cols();
     int col = peak % lattice.cols();
-    float power = MARGIN * canvas.power[peak];
+    // A peak may fade, or cancel with another, while its sidelobes do not.
+    Trail owner = canvas.owner(peak);
+    float usual = owner != null && owner.isEstablished() && owner.peak == canvas.peaks.size() - 1 ? (float) owner.gain : 0;
+    float power = MARGIN * Math.max(strength / canvas.relief.at(peak), (float) Tune.CONF * usual);
+    float background = canvas.relief.at(peak);
+    float faintest = FAINTEST_SHADOW / Math.max(1, background);
     int rowLimit = budget > 0 ? lattice.rows() / 2 : Math.min(1, lattice.rows() / 2);
     int colLimit = budget > 0 ? lattice.cols() / 2 : Math.min(1, lattice.cols() / 2);
-    for (int dr = 0; dr <= rowLimit && power * down.share(dr) > FAINTEST_SHADOW; dr++) {
+    for (int dr = 0; dr <= rowLimit && power * down.share(dr) > faintest; dr++) {
       for (int dc = dr == 0 ? 1 : 0; dc <= colLimit; dc++) {
         float shadow = power * down.share(dr) * across.share(dc);
-        if (shadow <= FAINTEST_SHADOW) {
+        if (shadow <= faintest) {
           break;
         }
         for (int r = row - dr; r <= row + dr; r += Math.max(1, 2 * dr)) {
           for (int c = col - dc; c <= col + dc; c += Math.max(1, 2 * dc)) {
             int m = lattice.circularIndex(r, c);
-            canvas.shade(m, shadow);
-            canvas.mark(m, flags);
+            float added = shadow * Math.max(1, background / canvas.relief.at(m));
+            if (added > FAINTEST_SHADOW) {
+              canvas.shade(m, added);
+              canvas.mark(m, flags);
+            }
             budget--;
           }
         }
       }
-    }
-  }
-
-  private static void suppress(Canvas canvas) {
-    for (int i = 0; i < canvas.shadowed.size(); i++) {
-      int m = canvas.shadowed.cell(i);
-      canvas.power[m] /= 1 + canvas.shadow[m];
-    }
-    for (int i = 0; i < canvas.peaks.size(); i++) {
-      canvas.power[canvas.peaks.cell(i)] = canvas.peaks.value(i);
     }
   }
 }

@@ -19,8 +19,6 @@ final class CellConstants {
   /** The margin after n frames is (belief CLUTTER_MARGIN + FIRST_MARGIN / n) / n deviations. */
   static final float CLUTTER_MARGIN = Tune.f("cm", 2f);
 
-  static final float FIRST_MARGIN = Tune.f("fm", 5f);
-
   /** Huber's bound, in standard deviations, on what one frame can teach. */
   static final float CLIP = 1.75f;
 

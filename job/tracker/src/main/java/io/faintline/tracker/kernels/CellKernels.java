@@ -8,6 +8,9 @@ public interface CellKernels {
   /** The greatest power that any kernel returns. */
   float MAX_POWER = 1e12f;
 
+  /** After n frames every cell has a margin of this over n^2 standard deviations. */
+  float FIRST_MARGIN = Tune.f("fm", 5f);
+
   /**
    * What is known of each cell's own background.
    *

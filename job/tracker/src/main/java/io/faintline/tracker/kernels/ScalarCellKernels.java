@@ -9,7 +9,6 @@ import static io.faintline.tracker.kernels.CellConstants.DROP_CLIP;
 import static io.faintline.tracker.kernels.CellConstants.DROP_SLACK;
 import static io.faintline.tracker.kernels.CellConstants.EXPONENT_LIMIT;
 import static io.faintline.tracker.kernels.CellConstants.FIRST_CLIP;
-import static io.faintline.tracker.kernels.CellConstants.FIRST_MARGIN;
 import static io.faintline.tracker.kernels.CellConstants.LN_2;
 import static io.faintline.tracker.kernels.CellConstants.ROOT_HALF_BITS;
 import static io.faintline.tracker.kernels.CellConstants.SWING_CLIP;

@@ -132,7 +132,7 @@ final class VectorCellKernels implements CellKernels {
       FloatVector share = FloatVector.broadcast(F, 1).div(count);
       FloatVector believed = FloatVector.fromArray(F, belief, start + i);
       FloatVector margin = believed.mul(CellConstants.CLUTTER_MARGIN);
-      margin = margin.add(share.mul(CellConstants.FIRST_MARGIN)).mul(share).mul(sd);
+      margin = margin.add(share.mul(FIRST_MARGIN)).mul(share).mul(sd);
       FloatVector.fromArray(F, level, start + i)
           .sub(believed.mul(FloatVector.fromArray(F, mean, start + i)))
           .div(FloatVector.fromArray(F, unrests, i))
