@@ -51,19 +51,20 @@ class SerializationTest {
   @ParameterizedTest
   @MethodSource("io.faintline.schemas.Samples#all")
   void readsTheRecordsOfRelease1(FaintlineRecord sample) throws IOException {
-assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture("1.0", sample)))).isEqualTo(sample);
-}
+    assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture("1.0", sample))))
+        .isEqualTo(sample);
+  }
 
-@Test
-@EnabledIfSystemProperty(named = "faintline.writeRecords", matches = ".+")
-void writesTheRecordsOfThisRelease() throws IOException {
-for (FaintlineRecord sample : Samples.all()) {
-Path fixture = fixture(System.getProperty("faintline.writeRecords"), sample);
-Files.createDirectories(fixture.getParent());
-Files.write(fixture, serializer.serialize("t", sample));
-assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture))).isEqualTo(sample);
-}
-}
+  @Test
+  @EnabledIfSystemProperty(named = "faintline.writeRecords", matches = ".+")
+  void writesTheRecordsOfThisRelease() throws IOException {
+    for (FaintlineRecord sample : Samples.all()) {
+      Path fixture = fixture(System.getProperty("faintline.writeRecords"), sample);
+      Files.createDirectories(fixture.getParent());
+      Files.write(fixture, serializer.serialize("t", sample));
+      assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture))).isEqualTo(sample);
+    }
+  }
 
   @Test
   void readsANewerSchemaOnceItIsGiven() throws IOException {
@@ -107,9 +108,13 @@ assertThat(deserializer.deserialize("t", Files.readAllBytes(fixture))).isEqualTo
         .hasMessageContaining("left over");
   }
 
-private static Path fixture(String release, FaintlineRecord sample) {
-return Path.of(System.getProperty("faintline.root"), "schemas/src/test/fixtures", release, sample.getSchema().getName() + ".bin");
-}
+  private static Path fixture(String release, FaintlineRecord sample) {
+    return Path.of(
+        System.getProperty("faintline.root"),
+        "schemas/src/test/fixtures",
+        release,
+        sample.getSchema().getName() + ".bin");
+  }
 
   private static Schema published(String name) throws IOException {
     try (InputStream json = FrameRecord.class.getResourceAsStream(name + ".avsc")) {

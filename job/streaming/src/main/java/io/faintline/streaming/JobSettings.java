@@ -112,7 +112,7 @@ public final class JobSettings implements Serializable {
   }
 
   private static Map<String, String> readKafka(JobKeys keys) {
-Map<String, String> kafka = new TreeMap<>(keys.below("kafka."));
+    Map<String, String> kafka = new TreeMap<>(keys.below("kafka."));
     for (String key : kafka.keySet()) {
       if (RESERVED.contains(key)) {
         throw JobKeys.refusal("kafka." + key, "is set by the job itself; leave it out");

@@ -42,7 +42,14 @@ final class KafkaRecall implements Recall {
   @Override
   public Future<Found> start(Request request) {
     if (pool == null) {
-      pool = new ThreadPoolExecutor(0, 1, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> new Reader(work, settings));
+      pool =
+          new ThreadPoolExecutor(
+              0,
+              1,
+              IDLE_SECONDS,
+              TimeUnit.SECONDS,
+              new LinkedBlockingQueue<>(),
+              work -> new Reader(work, settings));
     }
     return pool.submit(() -> ((Reader) Thread.currentThread()).read(request));
   }
@@ -67,7 +74,8 @@ final class KafkaRecall implements Recall {
       properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
       // A fetch at the end of a partition finds nothing, and would hold up the next request.
       properties.setProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
-      consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      consumer =
+          new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
       deserializer = settings.output().deserializer(TracksRecord.class);
     }
 
@@ -84,7 +92,8 @@ final class KafkaRecall implements Recall {
       Scan scan = new Scan(request, deserializer);
       int partitions = consumer.partitionsFor(request.topic()).size();
       TopicPartition partition =
-          new TopicPartition(request.topic(), BuiltInPartitioner.partitionForKey(scan.key, partitions));
+          new TopicPartition(
+              request.topic(), BuiltInPartitioner.partitionForKey(scan.key, partitions));
       consumer.assign(List.of(partition));
       long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
       OffsetAndTimestamp start =

@@ -131,11 +131,14 @@ final class Sequencer {
   }
 
   private boolean isTimely(Arrival arrival) {
-if (numbering != null) { return arrival.timestampMicros() > numbering.latest().timestampMicros(); }
-return !held.isEmpty() && arrival.timestampMicros() > held.firstEntry().getValue().arrival.timestampMicros();
-}
+    if (numbering != null) {
+      return arrival.timestampMicros() > numbering.latest().timestampMicros();
+    }
+    return !held.isEmpty()
+        && arrival.timestampMicros() > held.firstEntry().getValue().arrival.timestampMicros();
+  }
 
-private boolean fits(Arrival arrival) {
+  private boolean fits(Arrival arrival) {
     return arrival.stamp().epoch() == epoch
         && arrival.sequence() >= next()
         && !held.containsKey(arrival.sequence());

@@ -32,10 +32,12 @@ final class Waiting {
    */
   boolean isWildAfter(Waiting released, int window) {
     if (released.index < index) {
-return false;
-}
-overtaken++;
-if (timely && released.arrival.timestampMicros() > arrival.timestampMicros()) { contradicted++; }
+      return false;
+    }
+    overtaken++;
+    if (timely && released.arrival.timestampMicros() > arrival.timestampMicros()) {
+      contradicted++;
+    }
     return overtaken > window || contradicted >= PROOF;
   }
 

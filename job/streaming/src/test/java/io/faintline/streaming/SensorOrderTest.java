@@ -196,26 +196,27 @@ class SensorOrderTest {
   }
 
   @Test
-void aWildTimestampIsKeptAlsoBeforeTheStreamHasStarted() {
-send(1, 2);
-sendAt(5, -1_000_000);
-send(3, 4, 6);
-pass(2500);
-assertLog(range(1, 7));
-}
+  void aWildTimestampIsKeptAlsoBeforeTheStreamHasStarted() {
+    send(1, 2);
+    sendAt(5, -1_000_000);
+    send(3, 4, 6);
+    pass(2500);
+    assertLog(range(1, 7));
+  }
 
-@Test
-void aRestartWithItsClockResetIsNotLateWhereTheOldNumberingHadAGap() {
-send(0, 1, 2, 4, 5);
-pass(2500);
-for (long number = 0; number < 5; number++) {
-offer(new Stamp(0, number, number * 1_000_000), 1, 0, 1, false);
-}
-pass(2500);
-assertLog("0 1 2 gap:1 4 5 restart " + range(0, 5));
-}
+  @Test
+  void aRestartWithItsClockResetIsNotLateWhereTheOldNumberingHadAGap() {
+    send(0, 1, 2, 4, 5);
+    pass(2500);
+    for (long number = 0; number < 5; number++) {
+      offer(new Stamp(0, number, number * 1_000_000), 1, 0, 1, false);
+    }
+    pass(2500);
+    assertLog("0 1 2 gap:1 4 5 restart " + range(0, 5));
+  }
 
-@ParameterizedTest @CsvSource({"3, 100", "3, 0", "20, 100", "20, 0"})
+  @ParameterizedTest
+  @CsvSource({"3, 100", "3, 0", "20, 100", "20, 0"})
   void aRestartedNumberingLosesNoFrame(int before, long clock) {
     send(LongStream.range(0, before).toArray());
     for (long number = 0; number < 30; number++) {
