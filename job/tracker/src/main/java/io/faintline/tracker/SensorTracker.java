@@ -89,7 +89,7 @@ public final class SensorTracker {
 
     if (lag > 0) {
       TrackSet header = record(state, frame, lag, List.of(), belief);
-      scene.smoother.add(header, belief.components(), motion, scene.identities, naming);
+      scene.smoother.add(header, belief.components(), motion, cells.grid(), scene.identities, naming);
     }
     smoothed.addAll(scene.smoother.publish(lag, reportAbove, scene.geometry));
     if (belief.overflow() > 0) {

@@ -1,6 +1,7 @@
 package io.faintline.tracker.filter;
 
 import io.faintline.tracker.frontend.NormalizedFrame;
+import io.faintline.tracker.kernels.ParticleKernels;
 import java.util.Arrays;
 
 /**
@@ -9,14 +10,6 @@ import java.util.Arrays;
  * size of the grid.
  */
 final class CellWeights {
-  /**
-   * A particle drowns out others with at most this power, or {@link #LOUDEST_SEEN} times the power
-   * in its cell. Otherwise a slight chance of a 60 dB object would silence all its neighbours.
-   */
-  static final float LOUDEST_UNSEEN = 64;
-
-  static final float LOUDEST_SEEN = 4;
-
   final AssociationGraph graph = new AssociationGraph();
 
   /** Per cell, its newest edge, or 0. One more entry stands for everything off the grid. */
@@ -24,9 +17,6 @@ final class CellWeights {
 
   /** The next edge to be made; 0 is none. */
   int edges = 1;
-
-  /** Per edge, the bound on a particle's 1 + gain that applies in its cell. */
-  float[] loudest = {};
 
   /** Per slot, the cell. */
   int[] cell = {};
@@ -77,7 +67,6 @@ final class CellWeights {
     int more = Math.min(count, offGrid + 1);
     graph.slot = Scratch.atLeast(graph.slot, edges + more);
     graph.loud = Scratch.atLeast(graph.loud, edges + more);
-    loudest = Scratch.atLeast(loudest, edges + more);
     if (cell.length < graph.slots + more) {
       cell = Scratch.atLeast(cell, graph.slots + more);
       int length = cell.length;
@@ -98,14 +87,16 @@ final class CellWeights {
     int s = edgeOfCell[m] == 0 ? open(m) : graph.slot[edgeOfCell[m]];
     int edge = edges++;
     graph.slot[edge] = s;
-    float seen = LOUDEST_SEEN * power[s];
-    loudest[edge] = seen > LOUDEST_UNSEEN ? seen : LOUDEST_UNSEEN;
     edgeOfCell[m] = edge;
     return edge;
   }
 
-  boolean isOffGrid(int slot) {
-    return cell[slot] == offGrid;
+  /** Returns a slot's power as the kernels take it. */
+  float markedPower(int slot) {
+    if (blind[slot]) {
+      return cell[slot] == offGrid ? ParticleKernels.OFF_GRID : ParticleKernels.BLIND;
+    }
+    return power[slot];
   }
 
   private int open(int m) {

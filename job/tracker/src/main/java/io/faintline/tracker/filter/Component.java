@@ -6,7 +6,7 @@ package io.faintline.tracker.filter;
  * @param label names the Bernoulli for as long as the filter holds it; never reused
  * @param existence the probability that it exists
  * @param predictedExistence the same before this frame was seen; 0 in its first frame
- * @param mean x, y, vx and vy
+ * @param mean the estimate of x, y, vx and vy
  * @param covariance 4 x 4, row by row
  * @param gain the mean of its power over the noise's
  * @param existedEarlier given that it exists, the probabilities that the object was already there 1,

@@ -28,10 +28,8 @@ final class Contributions {
 
   private float[] sums = {};
   private double[] meanPower = {};
-  private float[] edgePower = {};
-  private float[] edgeOthers = {};
-  private float[] power = {};
-  private float[] others = {};
+  private float[] perEdge = {};
+  private float[] perParticle = {};
 
   Contributions(ParticleKernels kernels, SensorProfile profile) {
     this.kernels = kernels;
@@ -85,52 +83,47 @@ final class Contributions {
       ParticleCloud cloud, double mass, Footprint footprint, CellLocator locator, CellWeights cells) {
     int n = cloud.size;
     footprint.edge = Scratch.atLeast(footprint.edge, n);
+    footprint.power = Scratch.atLeast(footprint.power, n);
     footprint.loud = Scratch.atLeast(footprint.loud, n);
     locator.locate(cloud, footprint.edge);
     cells.reserve(n);
-    sums = Scratch.atLeast(sums, WAYS * n);
-    footprint.firstEdge = cells.edges;
-    connect(cloud, footprint.edge, cells);
+    int first = cells.edges;
+    for (int i = 0; i < n; i++) {
+      i = numberKnown(footprint.edge, i, n, cells.edgeOfCell, first);
+      if (i < n) {
+        footprint.edge[i] = cells.connect(footprint.edge[i]) - first;
+      }
+    }
+    footprint.firstEdge = first;
     footprint.endEdge = cells.edges;
 
+    int count = cells.edges - first;
+    perEdge = Scratch.atLeast(perEdge, count);
+    for (int k = 0; k < count; k++) {
+      perEdge[k] = cells.markedPower(cells.graph.slot[first + k]);
+    }
+    kernels.gather(perEdge, footprint.edge, footprint.power, 0, n);
+    perParticle = Scratch.atLeast(perParticle, n);
+    footprint.remaining =
+        kernels.contribute(cloud.weight, cloud.gain, footprint.power, unseenSurvival, perParticle, n);
+    sums = Scratch.atLeast(sums, WAYS * count);
+    sumByEdge(perParticle, footprint.edge, n);
     meanPower = Scratch.atLeast(meanPower, cells.edges);
-    boolean anyBlind = false;
-    for (int e = footprint.firstEdge; e < footprint.endEdge; e++) {
-      meanPower[e] = mass * takeSum(e - footprint.firstEdge);
-      anyBlind |= cells.blind[cells.graph.slot[e]];
+    for (int k = 0; k < count; k++) {
+      meanPower[first + k] = mass * takeSum(k);
     }
-    footprint.remaining = anyBlind ? fade(cloud, footprint, cells) : 1;
   }
 
-  /** Replaces each particle's cell by its edge, counted from the cloud's first, and sums w s. */
-  private void connect(ParticleCloud cloud, int[] edge, CellWeights cells) {
-    int first = cells.edges;
-    int[] edgeOfCell = cells.edgeOfCell;
-    float[] loudest = cells.loudest;
-    float[] gain = cloud.gain;
-    float[] weight = cloud.weight;
-    float[] sum = sums;
-    for (int i = 0, n = cloud.size; i < n; i++) {
-      int e = edgeOfCell[edge[i]];
-      if (e < first) {
-        e = cells.connect(edge[i]);
+  /** Replaces cells by their edges up to the first cell that has none, and returns its place. */
+  private static int numberKnown(int[] cell, int from, int n, int[] edgeOfCell, int first) {
+    for (int i = from; i < n; i++) {
+      int edge = edgeOfCell[cell[i]] - first;
+      if (edge < 0) {
+        return i;
       }
-      float scale = gain[i] + 1;
-      edge[i] = e - first;
-      sum[(e - first) * WAYS + (i & (WAYS - 1))] += weight[i] * (scale > loudest[e] ? loudest[e] : scale);
+      cell[i] = edge;
     }
-  }
-
-  /** Removes the weight that left the grid, thins that in blind cells, and returns what remains. */
-  private double fade(ParticleCloud cloud, Footprint footprint, CellWeights cells) {
-    edgeOthers = Scratch.atLeast(edgeOthers, footprint.endEdge - footprint.firstEdge);
-    for (int e = footprint.firstEdge; e < footprint.endEdge; e++) {
-      int s = cells.graph.slot[e];
-      edgeOthers[e - footprint.firstEdge] = cells.isOffGrid(s) ? 0 : cells.blind[s] ? unseenSurvival : 1;
-    }
-    others = Scratch.atLeast(others, cloud.size);
-    kernels.gather(edgeOthers, footprint.edge, others, 0, cloud.size);
-    return kernels.thin(cloud.weight, others, cloud.size);
+    return n;
   }
 
   /** Adds a cloud's mean power to the cells' totals, and returns how many cells it is worth. */
@@ -151,19 +144,13 @@ final class Contributions {
     int n = cloud.size;
     int first = footprint.firstEdge;
     int count = footprint.endEdge - first;
-    edgePower = Scratch.atLeast(edgePower, count);
-    edgeOthers = Scratch.atLeast(edgeOthers, count);
     for (int k = 0; k < count; k++) {
       int s = cells.graph.slot[first + k];
       double rest = cells.bernoulliPower[s] + cells.poissonPower[s] - meanPower[first + k];
-      edgePower[k] = cells.power[s];
-      edgeOthers[k] = cells.blind[s] ? DROWNED : shared ? (float) (Math.abs(rest) + birthPower) : 0;
+      perEdge[k] = cells.blind[s] ? DROWNED : shared ? (float) (Math.abs(rest) + birthPower) : 0;
     }
-    power = Scratch.atLeast(power, n);
-    others = Scratch.atLeast(others, n);
-    kernels.gather(edgePower, footprint.edge, power, 0, n);
-    kernels.gather(edgeOthers, footprint.edge, others, 0, n);
-    footprint.silent = kernels.split(cloud.weight, cloud.gain, power, others, footprint.loud, n);
+    kernels.gather(perEdge, footprint.edge, perParticle, 0, n);
+    footprint.silent = kernels.split(cloud.weight, cloud.gain, footprint.power, perParticle, footprint.loud, n);
 
     sumByEdge(footprint.loud, footprint.edge, n);
     for (int k = 0; k < count; k++) {

@@ -7,7 +7,7 @@ import java.util.List;
 /** Takes each Bernoulli's moments, and then resamples those that need it. */
 final class Estimation {
   /** A cloud is resampled when it is worth less than this share of the particles that it wants. */
-  private static final double DEPLETED = Tune.get("ess", 0.5f);
+  private static final double DEPLETED = 0.5;
 
   /** For this many frames, later cells still sharpen when a Bernoulli's object was born. */
   private static final int DATING_FRAMES = 8;

@@ -7,8 +7,11 @@ final class Footprint {
 
   int endEdge;
 
-  /** Per particle, the edge to its cell. */
+  /** Per particle, the edge to its cell, counted from the first. */
   int[] edge = {};
+
+  /** Per particle, the power in its cell. */
+  float[] power = {};
 
   /** Per particle, its weight times q L. The cloud itself keeps weight times 1 - q. */
   float[] loud = {};

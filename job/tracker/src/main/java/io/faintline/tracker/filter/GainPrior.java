@@ -2,6 +2,7 @@ package io.faintline.tracker.filter;
 
 import io.faintline.tracker.InvalidInputException;
 import io.faintline.tracker.SensorProfile;
+import io.faintline.tracker.kernels.ParticleKernels;
 import io.faintline.tracker.settings.FilterKeys;
 import io.faintline.tracker.settings.FilterKeys.SnrSpread;
 
@@ -65,7 +66,7 @@ public final class GainPrior {
               ? (bounds[k + 1] - bounds[k]) / (max - min)
               : StrictMath.log(bounds[k + 1] / bounds[k]) / StrictMath.log(max / min);
       scale[k] = 1 + (bounds[k] + bounds[k + 1]) / 2;
-      mean += mass[k] * Math.min(scale[k], CellWeights.LOUDEST_UNSEEN);
+      mean += mass[k] * Math.min(scale[k], ParticleKernels.LOUDEST_UNSEEN);
     }
     meanScale = mean;
     prior = quantiles(bounds, mass);

@@ -1,9 +1,13 @@
 package io.faintline.tracker.filter;
 
+import io.faintline.tracker.Geometry;
 import io.faintline.tracker.kernels.ParticleKernels;
 
 /** The mean and covariance of the cloud measured last, in the particles' coordinates. */
 public final class Moments {
+  private static final double STEP = 1.8;
+  private static final double SOFTENING = 0.005;
+
   /** x, y, vx and vy. */
   final double[] mean = new double[4];
 
@@ -16,6 +20,7 @@ public final class Moments {
 
   private final ParticleKernels kernels;
   private final double[] sums = new double[5];
+  private final double[] toMedian = new double[2];
   private final float[] reference = new float[4];
 
   public Moments(ParticleKernels kernels) {
@@ -57,14 +62,35 @@ public final class Moments {
       mean[field] += reference[field];
       covariance[5 * field] = Math.max(0, covariance[5 * field]);
     }
+    stepTowardMedian(cloud);
   }
 
   /** Returns the measured cloud as a component, in the units of tracks. */
   public Component component(
       long label, double existence, double predictedExistence, double[] existedEarlier, CellLocator locator) {
     double[] state = {mean[0] + locator.originX(), mean[1] + locator.originY(), mean[2], mean[3]};
+    double[] spread = covariance.clone();
+    // Range and range rate have no common distance, and so no median.
+    if (locator.grid().kind() != Geometry.Kind.RANGE_DOPPLER) {
+      for (int a = 0; a < 2; a++) {
+        state[a] += toMedian[a];
+        spread[4 * a] += toMedian[a] * toMedian[0];
+        spread[4 * a + 1] += toMedian[a] * toMedian[1];
+      }
+    }
     return new Component(
-        label, existence, predictedExistence, state, covariance.clone(), 1 / inverseScale - 1, existedEarlier);
+        label, existence, predictedExistence, state, spread, 1 / inverseScale - 1, existedEarlier);
+  }
+
+  /**
+   * The expected distance to the object is least at the spatial median, which a stray part of the
+   * cloud pulls on less than on the mean. One lengthened step of Weiszfeld's iteration gets near it.
+   */
+  private void stepTowardMedian(ParticleCloud cloud) {
+    float softening = (float) (SOFTENING * (covariance[0] + covariance[5])) + Float.MIN_NORMAL;
+    kernels.pull(cloud.weight, cloud.x, (float) mean[0], cloud.y, (float) mean[1], softening, cloud.size, sums);
+    toMedian[0] = STEP * sums[1] / sums[0];
+    toMedian[1] = STEP * sums[2] / sums[0];
   }
 
   private void set(int a, int b, double meanProduct) {

@@ -7,15 +7,14 @@ import java.util.Deque;
 
 /**
  * Turns the Poisson mass that explains a cell into a Bernoulli. Few Poisson particles lie in any one
- * cell, so their copies are regularised; the share that was born in this frame is drawn afresh.
+ * cell, so their copies are regularised: they keep their age and, with a jitter, their velocity,
+ * while position and gain are drawn afresh given the cell. So is all of the share born in this frame.
  */
 final class NewBernoullis {
   private static final int SPARE_CLOUDS = 8;
 
   /** The jitter on a copy's velocity, as a share of the spread of new objects' velocities. */
-  private static final float VELOCITY_JITTER = Tune.get("vj", 0.4f);
-
-  private static final float REDRAWN = Tune.get("redraw", 1f);
+  private static final float VELOCITY_JITTER = 0.4f;
 
   private final ParticleKernels kernels;
   private final Births births;
@@ -68,8 +67,7 @@ final class NewBernoullis {
       jitterVelocities(cloud, copies, scan);
     }
     births.launch(cloud, copies, scan.motion(), scan.draws());
-    int redrawn = REDRAWN > 0 ? 0 : copies;
-    births.settle(cloud, redrawn, size, cells.cell[slot], cells.power[slot], scan.locator(), scan.draws());
+    births.settle(cloud, 0, size, cells.cell[slot], cells.power[slot], scan.locator(), scan.draws());
     cells.carried[slot] = 0;
     cells.born[slot] = 0;
     return cloud;

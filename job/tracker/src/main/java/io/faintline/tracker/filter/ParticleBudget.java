@@ -10,15 +10,15 @@ public final class ParticleBudget {
   private static final int FEWEST = 64;
 
   /** Poisson particles per cube root of the number of cells. */
-  private static final double POISSON_DENSITY = Tune.get("pd", 400);
+  private static final double POISSON_DENSITY = 400;
 
   /** A Bernoulli that is spread over this many cells gets the full count. */
-  private static final double WIDE_CELLS = Tune.get("wide", 5);
+  private static final double WIDE_CELLS = 5;
 
   /** So does one in its first frames, while its velocity is still open. */
-  private static final int YOUNG_FRAMES = (int) Tune.get("young", 6);
+  private static final int YOUNG_FRAMES = 6;
 
-  private static final double LEAST_SHARE = Tune.get("least", 0.25f);
+  private static final double LEAST_SHARE = 0.25;
 
   private final int full;
   private final int total;

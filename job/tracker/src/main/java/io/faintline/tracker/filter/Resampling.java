@@ -5,12 +5,11 @@ import java.util.Arrays;
 
 /** Systematic resampling, and the jitter that keeps the copies apart. */
 public final class Resampling {
-  private static final float BANDWIDTH = Tune.get("h", 0.2f);
-  private static final float GAIN_BANDWIDTH = Tune.get("hg", 0.25f);
+  private static final float VELOCITY_BANDWIDTH = 0.05f;
+  private static final float GAIN_BANDWIDTH = 0.1f;
 
   private final ParticleKernels kernels;
   private final ParticleCloud spare = new ParticleCloud();
-  private final double[] factor = new double[16];
   private int[] ancestor = {};
   private float[] noise = {};
 
@@ -34,32 +33,25 @@ public final class Resampling {
   }
 
   /**
-   * Replaces a cloud by {@code count} equally weighted particles. They are shrunk toward the mean
-   * and jittered, which keeps its mean and covariance (Liu and West).
+   * Replaces a cloud by {@code count} equally weighted particles. Velocities and gains are shrunk toward their
+   * mean and jittered, which keeps mean and variance (Liu and West). Positions are left alone: the
+   * sharp edges that cell boundaries give them are information.
    */
   public void renew(ParticleCloud cloud, Moments moments, int count, Draws draws) {
     spare.resize(count);
     draw(cloud, spare, 0, count, draws);
     cloud.resize(count);
     Arrays.fill(cloud.weight, 0, count, 1f / count);
-    System.arraycopy(spare.age, 0, cloud.age, 0, count);
-    System.arraycopy(spare.gain, 0, cloud.gain, 0, count);
+    for (int field = 0; field < ParticleCloud.FIELDS; field++) {
+      System.arraycopy(spare.field(field), 0, cloud.field(field), 0, count);
+    }
     noise = Scratch.atLeast(noise, count);
 
-    float keep = (float) Math.sqrt(1 - BANDWIDTH * BANDWIDTH);
-    Matrices.cholesky(moments.covariance, factor);
-    for (int source = 0; source < 4; source++) {
+    float keep = (float) Math.sqrt(1 - VELOCITY_BANDWIDTH * VELOCITY_BANDWIDTH);
+    for (int field = 2; field < 4; field++) {
+      float sd = (float) (VELOCITY_BANDWIDTH * Math.sqrt(moments.covariance[5 * field]));
       kernels.normals(noise, count, draws.nextLong());
-      for (int field = source; field < 4; field++) {
-        float scale = (float) (BANDWIDTH * factor[4 * field + source]);
-        if (source == 0) {
-          float pull = (float) ((1 - keep) * moments.mean[field]);
-          System.arraycopy(spare.field(field), 0, cloud.field(field), 0, count);
-          kernels.combine(cloud.field(field), keep, noise, scale, pull, count);
-        } else {
-          kernels.combine(cloud.field(field), 1, noise, scale, 0, count);
-        }
-      }
+      kernels.combine(cloud.field(field), keep, noise, sd, (float) ((1 - keep) * moments.mean[field]), count);
     }
 
     keep = (float) Math.sqrt(1 - GAIN_BANDWIDTH * GAIN_BANDWIDTH);

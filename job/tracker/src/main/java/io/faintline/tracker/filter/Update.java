@@ -13,6 +13,10 @@ final class Update {
   private final ParticleKernels kernels;
   private float[] edgeFactor = {};
   private float[] factor = {};
+  private double[] recycled = {};
+
+  /** That of the cloud reweighed last. */
+  private double effectiveSize;
 
   Update(ParticleKernels kernels) {
     this.kernels = kernels;
@@ -43,9 +47,6 @@ final class Update {
     }
     state.undetected = reweigh(state.poisson, state.undetected, footprint, graph, recycled);
   }
-
-  private double[] recycled = {};
-  private double effectiveSize;
 
   /** Joins the silent and loud weights, the loud times a message; returns the resulting mass. */
   private double reweigh(

@@ -65,6 +65,13 @@ final class Bits {
     return sum;
   }
 
+  /** Adds up each of the first {@code count} runs of partial sums. */
+  static void totals(float[] partial, int count, double[] sums) {
+    for (int k = 0; k < count; k++) {
+      sums[k] = total(partial, k);
+    }
+  }
+
   /** Enters the cells from {@code from} to {@code to} in a lottery; returns the new count. */
   static int draw(
       float[] power, int from, int to, ParticleKernels.Lottery lottery, int[] drawn, int before) {

@@ -14,6 +14,20 @@ public interface ParticleKernels {
   /** The greatest gain that a particle takes, 110 dB. */
   float MAX_GAIN = 1e11f;
 
+  /**
+   * A particle drowns out others with at most this power, or {@link #LOUDEST_SEEN} times the power
+   * in its cell. Otherwise a slight chance of a 60 dB object would silence all its neighbours.
+   */
+  float LOUDEST_UNSEEN = 64;
+
+  float LOUDEST_SEEN = 4;
+
+  /** Stands for the power of a cell that is missing. */
+  float BLIND = -1;
+
+  /** Stands for the power where there is no cell. */
+  float OFF_GRID = -2;
+
   /** Returns the least multiple of {@link #LANES} that holds {@code count}. */
   static int padded(int count) {
     return (count + LANES - 1) & -LANES;
@@ -44,8 +58,16 @@ public interface ParticleKernels {
   /** Finds each particle's cell, row by row; off the grid it is the number of cells. */
   void locate(float[] rowCoordinate, Ruler rows, float[] colCoordinate, Ruler cols, int[] cell, int n);
 
-  /** Sets {@code weight *= share}, and returns the new sum of the weights over the old. */
-  double thin(float[] weight, float[] share, int n);
+  /**
+   * Finds each particle's part in the mean power of its cell: its weight times 1 + gain, the latter
+   * bounded by {@link #LOUDEST_UNSEEN} and {@link #LOUDEST_SEEN}. First, where the power is {@link
+   * #OFF_GRID} the weight becomes 0, where it is {@link #BLIND} the weight is multiplied by {@code
+   * unseenSurvival}, and both powers become 0.
+   *
+   * @return the new sum of the weights over the old
+   */
+  double contribute(
+      float[] weight, float[] gain, float[] power, float unseenSurvival, float[] part, int n);
 
   /**
    * Splits weights by whether the particle contributes to its cell. With s = 1 + gain and q = s /
@@ -71,6 +93,12 @@ public interface ParticleKernels {
 
   /** Returns the weighted sum of (a - a0) (b - b0). */
   double product(float[] weight, float[] a, float a0, float[] b, float b0, int n);
+
+  /**
+   * Writes the weighted sums of 1 / d, (x - x0) / d and (y - y0) / d, where d is the distance from
+   * (x0, y0) with {@code softening} added to its square.
+   */
+  void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums);
 
   /** Writes the weighted sums of 1, u and uu, with u = 1 / (1 + gain). */
   void gainMoments(float[] weight, float[] gain, int n, double[] sums);

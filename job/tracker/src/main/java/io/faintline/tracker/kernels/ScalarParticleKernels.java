@@ -84,12 +84,20 @@ final class ScalarParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public double thin(float[] weight, float[] share, int n) {
+  public double contribute(
+      float[] weight, float[] gain, float[] power, float unseenSurvival, float[] part, int n) {
     Arrays.fill(partial, 0);
     for (int i = 0; i < n; i++) {
       partial[i % LANES] += weight[i];
-      weight[i] *= share[i];
+      if (power[i] < 0) {
+        weight[i] *= power[i] < BLIND ? 0 : unseenSurvival;
+        power[i] = 0;
+      }
       partial[LANES + i % LANES] += weight[i];
+      float seen = power[i] * LOUDEST_SEEN;
+      float loudest = seen < LOUDEST_UNSEEN ? LOUDEST_UNSEEN : seen;
+      float s = gain[i] + 1;
+      part[i] = (s > loudest ? loudest : s) * weight[i];
     }
     return Bits.total(partial, 1) / Bits.total(partial, 0);
   }
@@ -150,9 +158,7 @@ final class ScalarParticleKernels implements ParticleKernels {
       partial[3 * LANES + lane] += wa * db;
       partial[4 * LANES + lane] += wb * db;
     }
-    for (int k = 0; k < 5; k++) {
-      sums[k] = Bits.total(partial, k);
-    }
+    Bits.totals(partial, 5, sums);
   }
 
   @Override
@@ -162,6 +168,21 @@ final class ScalarParticleKernels implements ParticleKernels {
       partial[i % LANES] += weight[i] * (a[i] - a0) * (b[i] - b0);
     }
     return Bits.total(partial, 0);
+  }
+
+  @Override
+  public void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums) {
+    Arrays.fill(partial, 0);
+    for (int i = 0; i < n; i++) {
+      int lane = i % LANES;
+      float dx = x[i] - x0;
+      float dy = y[i] - y0;
+      float w = weight[i] / (float) Math.sqrt(dx * dx + dy * dy + softening);
+      partial[lane] += w;
+      partial[LANES + lane] += w * dx;
+      partial[2 * LANES + lane] += w * dy;
+    }
+    Bits.totals(partial, 3, sums);
   }
 
   @Override
@@ -175,9 +196,7 @@ final class ScalarParticleKernels implements ParticleKernels {
       partial[LANES + lane] += wu;
       partial[2 * LANES + lane] += wu * u;
     }
-    for (int k = 0; k < 3; k++) {
-      sums[k] = Bits.total(partial, k);
-    }
+    Bits.totals(partial, 3, sums);
   }
 
   @Override

@@ -24,6 +24,10 @@ final class VectorParticleKernels implements ParticleKernels {
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> I = F.withLanes(int.class);
   private static final int WIDTH = F.length();
+
+  /** Measured with AVX-512, a vector gather is slower than a plain loop on Java 17, faster on 25. */
+  private static final boolean GATHERS = Runtime.version().feature() >= 25;
+
   private static final int[] IOTA = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
   private final float[] partial = new float[5 * LANES];
@@ -131,16 +135,26 @@ final class VectorParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public double thin(float[] weight, float[] share, int n) {
+  public double contribute(
+      float[] weight, float[] gain, float[] power, float unseenSurvival, float[] part, int n) {
+    FloatVector one = FloatVector.broadcast(F, 1f);
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector before = FloatVector.zero(F);
       FloatVector after = before;
       for (int i = lane; i < n; i += LANES) {
+        FloatVector z = FloatVector.fromArray(F, power, i);
+        VectorMask<Float> blind = z.compare(LT, 0f);
         FloatVector w = FloatVector.fromArray(F, weight, i);
-        FloatVector thinned = w.mul(FloatVector.fromArray(F, share, i));
-        thinned.intoArray(weight, i);
         before = before.add(w);
-        after = after.add(thinned);
+        w = w.mul(one.blend(unseenSurvival, blind).blend(0f, z.compare(LT, BLIND)));
+        after = after.add(w);
+        w.intoArray(weight, i);
+        z = z.blend(0f, blind);
+        z.intoArray(power, i);
+        FloatVector loudest = z.mul(LOUDEST_SEEN);
+        loudest = loudest.blend(LOUDEST_UNSEEN, loudest.compare(LT, LOUDEST_UNSEEN));
+        FloatVector s = FloatVector.fromArray(F, gain, i).add(1);
+        s.blend(loudest, s.compare(GT, loudest)).mul(w).intoArray(part, i);
       }
       before.intoArray(partial, lane);
       after.intoArray(partial, LANES + lane);
@@ -193,7 +207,7 @@ final class VectorParticleKernels implements ParticleKernels {
 
   @Override
   public void gather(float[] source, int[] index, float[] out, int at, int count) {
-    int whole = VG ? count - count % WIDTH : 0;
+    int whole = GATHERS ? count - count % WIDTH : 0;
     for (int i = 0; i < whole; i += WIDTH) {
       FloatVector.fromArray(F, source, 0, index, i).intoArray(out, at + i);
     }
@@ -201,8 +215,6 @@ final class VectorParticleKernels implements ParticleKernels {
       out[at + i] = source[index[i]];
     }
   }
-
-  static final boolean VG = Boolean.getBoolean("vg");
 
   @Override
   public void moments(
@@ -231,9 +243,7 @@ final class VectorParticleKernels implements ParticleKernels {
       sumAb.intoArray(partial, 3 * LANES + lane);
       sumBb.intoArray(partial, 4 * LANES + lane);
     }
-    for (int k = 0; k < 5; k++) {
-      sums[k] = Bits.total(partial, k);
-    }
+    Bits.totals(partial, 5, sums);
   }
 
   @Override
@@ -248,6 +258,28 @@ final class VectorParticleKernels implements ParticleKernels {
       sum.intoArray(partial, lane);
     }
     return Bits.total(partial, 0);
+  }
+
+  @Override
+  public void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums) {
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      FloatVector sum = FloatVector.zero(F);
+      FloatVector sumX = sum;
+      FloatVector sumY = sum;
+      for (int i = lane; i < n; i += LANES) {
+        FloatVector dx = FloatVector.fromArray(F, x, i).sub(x0);
+        FloatVector dy = FloatVector.fromArray(F, y, i).sub(y0);
+        FloatVector distance = dx.mul(dx).add(dy.mul(dy)).add(softening).sqrt();
+        FloatVector w = FloatVector.fromArray(F, weight, i).div(distance);
+        sum = sum.add(w);
+        sumX = sumX.add(w.mul(dx));
+        sumY = sumY.add(w.mul(dy));
+      }
+      sum.intoArray(partial, lane);
+      sumX.intoArray(partial, LANES + lane);
+      sumY.intoArray(partial, 2 * LANES + lane);
+    }
+    Bits.totals(partial, 3, sums);
   }
 
   @Override
@@ -269,9 +301,7 @@ final class VectorParticleKernels implements ParticleKernels {
       sumU.intoArray(partial, LANES + lane);
       sumUu.intoArray(partial, 2 * LANES + lane);
     }
-    for (int k = 0; k < 3; k++) {
-      sums[k] = Bits.total(partial, k);
-    }
+    Bits.totals(partial, 3, sums);
   }
 
   @Override

@@ -126,6 +126,7 @@ public final class FilterKeys {
   private static Map<String, String> paper() {
     Map<String, String> values = new HashMap<>(FrontEndKeys.PAPER);
     values.put(ACCELERATION.key(), Double.toString(Math.sqrt(1e-3)));
+    values.put(RecordingKeys.SCALE.key(), "amplitude");
     values.put(MANOEUVRES.key(), "0");
     values.put(WANDER.key(), "0");
     values.put(SURVIVAL.key(), "0.999");

@@ -3,7 +3,6 @@ package io.faintline.tracker.smoothing;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.filter.Matrices;
 import io.faintline.tracker.filter.Motion;
-import io.faintline.tracker.filter.Tune;
 
 /** Weighs whether a newly found object is a lost one again, or was just born. */
 final class Continuation {
@@ -11,9 +10,9 @@ final class Continuation {
   private static final double FINDING_FRAMES = 5;
 
   /** A lost track did not move as predicted, so its spread is widened by these. */
-  private static final double SLACK_CELLS = Tune.get("slack", 0.7f);
+  private static final double SLACK_CELLS = 0.7;
 
-  private static final double SLACK_SPEEDS = Tune.get("vslack", 0.5f);
+  private static final double SLACK_SPEEDS = 0.5;
 
   /** No match lies beyond this squared Mahalanobis distance, however rare births are. */
   private static final double GATE = 20;
@@ -23,14 +22,9 @@ final class Continuation {
   /** Returns the likelihood that {@code found} is {@code lost}, over that of a birth. */
   static double odds(Gaussian lost, Gaussian found, Motion motion, Geometry grid) {
     double[] at = found.mean();
-    double cellY = Math.abs(grid.along().step());
-    double cellX = Math.abs(grid.across().step());
-    double area = cellX * cellY;
-    if (grid.kind() == Geometry.Kind.RANGE_AZIMUTH) {
-      area = Math.toRadians(area) * Math.max(cellY, Math.sqrt(at[0] * at[0] + at[1] * at[1]));
-      cellX = Math.sqrt(area);
-      cellY = cellX;
-    }
+    CellSize cell = CellSize.at(at, grid);
+    double cellX = cell.x();
+    double cellY = cell.y();
     for (int k = 0; k < 2; k++) {
       double variance = lost.covariance()[5 * k] + found.covariance()[5 * k];
       if (square(at[k] - lost.mean()[k]) > GATE * (variance + square(SLACK_CELLS * (k == 0 ? cellX : cellY)))) {
@@ -63,7 +57,7 @@ final class Continuation {
     if (distance > GATE || !(volume > 0)) {
       return 0;
     }
-    double birthDensity = FINDING_FRAMES * motion.births() / (grid.cells() * area);
+    double birthDensity = FINDING_FRAMES * motion.births() / (grid.cells() * cellX * cellY);
     return StrictMath.exp(-distance / 2) / (volume * birthDensity);
   }
 

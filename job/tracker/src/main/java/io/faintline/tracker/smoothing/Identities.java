@@ -4,7 +4,6 @@ import io.faintline.tracker.Geometry;
 import io.faintline.tracker.Track;
 import io.faintline.tracker.filter.Component;
 import io.faintline.tracker.filter.Motion;
-import io.faintline.tracker.filter.Tune;
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
 import java.util.ArrayList;
@@ -23,9 +22,9 @@ import java.util.Map;
  */
 public final class Identities {
   /** A track whose existence is below this is fading. */
-  private static final double FIRM = Tune.get("firm", 0.99f);
+  private static final double FIRM = 0.99;
 
-  private static final int REMEMBERED_FRAMES = (int) Tune.get("remember", 40);
+  private static final int REMEMBERED_FRAMES = 40;
   private static final int REMEMBERED_TRACKS = 500;
 
   /** In the order in which the ids were given. */

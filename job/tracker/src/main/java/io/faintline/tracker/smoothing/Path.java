@@ -22,6 +22,11 @@ final class Path {
   /** Whether the first node is the Bernoulli's first, which is what the filter dates from. */
   boolean fromBirth;
 
+  /** The filter's own existence in its last frame with this Bernoulli; see {@link Occlusion}. */
+  double filterExistence;
+
+  int framesAlone;
+
   Path(long label, int start) {
     this.label = label;
     this.start = start;
@@ -37,6 +42,8 @@ final class Path {
     path.id = in.getLong();
     path.existedEarlier = in.getDoubles();
     path.fromBirth = in.getBoolean();
+    path.filterExistence = in.getDouble();
+    path.framesAlone = in.getInt();
     for (int count = in.getCount(Double.BYTES); count > 0; count--) {
       path.nodes.add(Node.read(in));
     }
@@ -49,6 +56,8 @@ final class Path {
     out.putLong(id);
     out.putDoubles(existedEarlier);
     out.putBoolean(fromBirth);
+    out.putDouble(filterExistence);
+    out.putInt(framesAlone);
     out.putInt(nodes.size());
     nodes.forEach(node -> node.write(out));
   }

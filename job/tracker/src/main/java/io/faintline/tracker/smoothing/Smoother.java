@@ -31,9 +31,10 @@ public final class Smoother {
 
   /** Adds a frame. Its {@code header} is the record to publish, with the tracks left out. */
   public void add(
-      TrackSet header, List<Component> components, Motion motion, Identities identities, Identities.Naming naming) {
+      TrackSet header, List<Component> components, Motion motion, Geometry grid, Identities identities, Identities.Naming naming) {
     int now = window.size();
     window.add(new Pending(header, Transition.of(motion)));
+    Occlusion occlusion = new Occlusion(components, grid, into(now));
     for (Component component : components) {
       Path path = paths.get(component.label());
       if (path == null) {
@@ -41,7 +42,7 @@ public final class Smoother {
         path.fromBirth = component.predictedExistence() == 0;
         paths.put(path.label, path);
       }
-      path.nodes.add(Node.of(component));
+      path.nodes.add(occlusion.follow(path, component));
       path.id = identities.idOf(path.label);
       if (path.fromBirth && component.existedEarlier().length > 0) {
         path.existedEarlier = component.existedEarlier();
@@ -49,6 +50,12 @@ public final class Smoother {
     }
     naming.handovers.forEach(this::join);
     paths.values().removeIf(path -> path.id < 0 && path.end() <= now);
+    for (Path path : paths.values()) {
+      Node node = path.end() == now ? occlusion.coast(path) : null;
+      if (node != null) {
+        path.nodes.add(node);
+      }
+    }
   }
 
   /** Publishes the oldest frames, until only {@code keep} are left. */
@@ -98,6 +105,7 @@ public final class Smoother {
     found.nodes.clear();
     found.nodes.addAll(nodes);
     found.start = lost.start;
+    found.framesAlone = lost.framesAlone;
     found.existedEarlier = lost.existedEarlier;
   }
 
@@ -123,17 +131,12 @@ public final class Smoother {
     }
     // An object dated back off the grid was not in view, and one dated back onto a track is that.
     for (Track track : backdated) {
-      if (inView(track, geometry) && tracks.stream().noneMatch(other -> together(track, other))) {
+      if (Tracks.inView(track.row(), track.col(), geometry) && tracks.stream().noneMatch(other -> together(track, other))) {
         tracks.add(track);
       }
     }
     tracks.sort(Comparator.comparingLong(Track::id));
     return tracks;
-  }
-
-  private static boolean inView(Track track, Geometry geometry) {
-    return track.row() >= 0 && track.row() < geometry.rows().count()
-        && track.col() >= 0 && track.col() < geometry.cols().count();
   }
 
   private static boolean together(Track a, Track b) {

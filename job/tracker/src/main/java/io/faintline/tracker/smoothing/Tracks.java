@@ -11,6 +11,10 @@ final class Tracks {
 
   private Tracks() {}
 
+  static boolean inView(double row, double col, Geometry geometry) {
+    return row >= 0 && row < geometry.rows().count() && col >= 0 && col < geometry.cols().count();
+  }
+
   static Track of(long id, Gaussian state, double existence, double gain, Geometry geometry) {
     double[] mean = state.mean();
     Double[] covariance = new Double[16];
