@@ -18,6 +18,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.LegendTitle;
@@ -76,6 +77,7 @@ final class Figure {
     String title = comparison.title() + ": mean GOSPA (c = 10, p = 1)";
     TextTitle heading = new TextTitle(title, HEADING.deriveFont(16f));
     heading.setPadding(8, 0, 0, 0);
+    heading.arrange(canvas, new RectangleConstraint(WIDTH, TITLE_HEIGHT));
     heading.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, TITLE_HEIGHT));
     for (Part part : Part.values()) {
       int index = part.compareTo(Part.GOSPA);

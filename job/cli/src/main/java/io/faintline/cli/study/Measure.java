@@ -11,7 +11,8 @@ enum Measure {
   FALSE("False"),
   CROSSING_GOSPA("Frames 85-115"),
   SWITCHES("Switches"),
-  IDS("Ids");
+  IDS("Ids"),
+  IDS_KEPT("Ids kept");
 
   private static final int CROSSING_FIRST = 85;
   private static final int CROSSING_END = 116;
@@ -33,6 +34,7 @@ enum Measure {
       case CROSSING_GOSPA -> trial.mean(Part.GOSPA, CROSSING_FIRST, CROSSING_END);
       case SWITCHES -> trial.switches();
       case IDS -> trial.ids();
+      case IDS_KEPT -> trial.idsKept();
     };
   }
 

@@ -41,7 +41,7 @@ public final class StudyCommand implements Runnable {
       """
       Means over runs ± their standard errors. GOSPA has c = 10 and p = 1; lower is better.
       Difference is from the first row, run by run. Switches and ids are per run of 10 objects.
-      Time is one thread's CPU time, the median over runs.
+      Ids kept: objects with the same track in frames 60 and 140. Time is a thread's CPU time.
       """;
 
   @Spec CommandSpec command;

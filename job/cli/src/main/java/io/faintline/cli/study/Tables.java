@@ -7,8 +7,10 @@ import io.faintline.recordings.csv.CsvRow;
 import io.faintline.tracker.settings.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,19 +19,31 @@ final class Tables {
 
   private Tables() {}
 
+  /** Returns two tables, since one would not fit the width of a terminal. */
   static String markdown(Comparison comparison) {
-    List<List<String>> rows = new ArrayList<>();
+    return comparison.title()
+        + "\n\n"
+        + table(comparison, EnumSet.range(Measure.GOSPA, Measure.FALSE), false)
+        + "\n"
+        + table(comparison, EnumSet.range(Measure.CROSSING_GOSPA, Measure.IDS_KEPT), true);
+  }
+
+  private static String table(Comparison comparison, Set<Measure> measures, boolean timed) {
     List<String> headings = new ArrayList<>(List.of("Filter"));
-    Arrays.stream(Measure.values()).map(Measure::heading).forEach(headings::add);
-    headings.add("ms/frame");
-    rows.add(headings);
+    measures.forEach(measure -> headings.add(measure.heading()));
+    if (timed) {
+      headings.add("ms/frame");
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
     for (Tally tally : comparison.tallies()) {
       List<String> row = new ArrayList<>(List.of(tally.contender().label()));
-      for (Measure measure : Measure.values()) {
+      for (Measure measure : measures) {
         boolean ownReference = measure == Measure.DIFFERENCE && rows.size() == 1;
         row.add(ownReference ? "" : cell(measure, tally.mean(measure)));
       }
-      row.add(String.format(Locale.ROOT, "%.2f", tally.msPerFrame()));
+      if (timed) {
+        row.add(String.format(Locale.ROOT, "%.2f", tally.msPerFrame()));
+      }
       rows.add(row);
     }
     int[] widths =
@@ -41,17 +55,12 @@ final class Tables {
         IntStream.range(0, widths.length)
             .mapToObj(c -> "-".repeat(widths[c] - 1) + (c == 0 ? "-" : ":"))
             .toList());
-    return comparison.title() + "\n\n" + rows.stream().map(r -> line(r, widths)).collect(joining());
+    return rows.stream().map(r -> line(r, widths)).collect(joining());
   }
 
   private static String cell(Measure measure, Mean mean) {
-    String number = measure == Measure.SWITCHES || measure == Measure.IDS ? "%.1f" : "%.2f";
-    boolean withError =
-        switch (measure) {
-          case LOCALISATION, MISSED, FALSE -> false;
-          default -> !Double.isNaN(mean.standardError());
-        };
-    String format = withError ? number + " ± " + number : number;
+    String number = measure == Measure.SWITCHES ? "%.1f" : "%.2f";
+    String format = Double.isNaN(mean.standardError()) ? number : number + " ± " + number;
     return String.format(Locale.ROOT, format, mean.value(), mean.standardError());
   }
 

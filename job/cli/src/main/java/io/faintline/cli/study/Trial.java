@@ -22,11 +22,17 @@ import java.util.Set;
  * @param scores frame by frame
  * @param switches identity switches in the run
  * @param ids how many track ids it reported
+ * @param idsKept how many objects have the same track after the crossing as before it
  * @param msPerFrame the thread's CPU time in the tracker
  */
-record Trial(List<Score> scores, int switches, int ids, double msPerFrame) {
+record Trial(List<Score> scores, int switches, int ids, int idsKept, double msPerFrame) {
 
   private static final double NANOS_PER_MILLI = 1e6;
+
+  /** Frames in which the objects are at least two cells apart, as a rule. */
+  private static final int BEFORE_CROSSING = 60;
+
+  private static final int AFTER_CROSSING = 140;
 
   static Trial run(
       SensorTracker tracker, String sensorId, List<SimulatedFrame> frames, boolean smoothed) {
@@ -44,6 +50,7 @@ record Trial(List<Score> scores, int switches, int ids, double msPerFrame) {
     SwitchCounter counter = new SwitchCounter();
     List<Score> scores = new ArrayList<>();
     Set<String> ids = new HashSet<>();
+    List<Set<List<String>>> pairs = new ArrayList<>();
     int switches = 0;
     for (int k = 0; k < frames.size(); k++) {
       List<Point> truth = frames.get(k).points();
@@ -52,8 +59,23 @@ record Trial(List<Score> scores, int switches, int ids, double msPerFrame) {
       scores.add(score);
       switches += counter.next(truth, tracks, score).switches();
       tracks.forEach(track -> ids.add(track.id()));
+      if (k == BEFORE_CROSSING || k == AFTER_CROSSING) {
+        pairs.add(pairs(truth, tracks, score));
+      }
     }
-    return new Trial(scores, switches, ids.size(), millis / frames.size());
+    int kept = (int) pairs.get(0).stream().filter(pairs.get(1)::contains).count();
+    return new Trial(scores, switches, ids.size(), kept, millis / frames.size());
+  }
+
+  /** Returns the ids of each object that has a track, and of that track. */
+  private static Set<List<String>> pairs(List<Point> truth, List<Point> tracks, Score score) {
+    Set<List<String>> pairs = new HashSet<>();
+    for (int i = 0; i < truth.size(); i++) {
+      if (score.trackOf()[i] != Score.UNPAIRED) {
+        pairs.add(List.of(truth.get(i).id(), tracks.get(score.trackOf()[i]).id()));
+      }
+    }
+    return pairs;
   }
 
   /** Returns the mean of a part over the frames from {@code first} up to {@code end}. */
