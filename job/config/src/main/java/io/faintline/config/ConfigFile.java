@@ -48,7 +48,8 @@ final class ConfigFile {
         addToProfile(sensor, entry.key(2).toLowerCase(Locale.ROOT), entry);
       }
     } else {
-      addToProfile(defaults, key.startsWith(DEFAULTS) ? key.substring(DEFAULTS.length()) : key, entry);
+      addToProfile(
+          defaults, key.startsWith(DEFAULTS) ? key.substring(DEFAULTS.length()) : key, entry);
     }
   }
 

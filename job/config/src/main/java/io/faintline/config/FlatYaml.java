@@ -78,7 +78,8 @@ public final class FlatYaml {
       if (document instanceof MappingNode) {
         yaml.flatten(document, List.of());
       } else if (!document.getTag().equals(Tag.NULL)) {
-        throw yaml.refusal(document, "is not of the form 'key: value', with a space after the colon");
+        throw yaml.refusal(
+            document, "is not of the form 'key: value', with a space after the colon");
       }
     }
     return yaml.entries;
@@ -112,7 +113,7 @@ public final class FlatYaml {
     }
     return problem.contains("mapping values are not allowed")
         ? "check its indentation, and that each line above is 'key: value' or starts with #"
-        : problem;
+        : problem.replaceAll("\\s", " ");
   }
 
   private void flatten(Node node, List<String> path) {

@@ -90,10 +90,10 @@ public final class TextFile {
     if (bytes.startsWith("\0\0\376\377")) {
       return Charset.forName("UTF-32BE");
     }
-    if (bytes.startsWith("\377\376") || mostlyZero(start, 1) && !mostlyZero(start, 0)) {
+    if (bytes.startsWith("\377\376") || (mostlyZero(start, 1) && !mostlyZero(start, 0))) {
       return UTF_16LE;
     }
-    if (bytes.startsWith("\376\377") || mostlyZero(start, 0) && !mostlyZero(start, 1)) {
+    if (bytes.startsWith("\376\377") || (mostlyZero(start, 0) && !mostlyZero(start, 1))) {
       return UTF_16BE;
     }
     if (bytes.startsWith("PK\3\4") || bytes.startsWith("\320\317\21\340")) {
@@ -104,7 +104,8 @@ public final class TextFile {
       throw new InvalidInputException(file + " is compressed with gzip; unpack it first.");
     }
     if (bytes.indexOf(0) >= 0) {
-      throw new InvalidInputException(file + " is not a text file; check that it is the right one.");
+      throw new InvalidInputException(
+          file + " is not a text file; check that it is the right one.");
     }
     return UTF_8;
   }

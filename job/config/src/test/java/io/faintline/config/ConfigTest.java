@@ -48,7 +48,8 @@ class ConfigTest {
         "defaults: {lag: 3, frame: {period: 0.5}}\nsensors:\n"
       })
   void appliesAPlainProfileToAnySensor(String yaml) throws IOException {
-    assertThat(read(yaml).profile("any").values()).isEqualTo(Map.of("lag", "3", "frame.period", "0.5"));
+    assertThat(read(yaml).profile("any").values())
+        .isEqualTo(Map.of("lag", "3", "frame.period", "0.5"));
   }
 
   @Test
@@ -81,7 +82,8 @@ class ConfigTest {
   void handsOverTheJobKeysWithoutTheirPrefix() throws IOException {
     assertThat(read(SECTIONS).withAssignments(List.of("job.secret=a=B")).job())
         .isEqualTo(
-            Map.of("parallelism", "4", "flink.taskmanager.numberOfTaskSlots", "2", "secret", "a=B"));
+            Map.of(
+                "parallelism", "4", "flink.taskmanager.numberOfTaskSlots", "2", "secret", "a=B"));
   }
 
   @Test
@@ -91,7 +93,8 @@ class ConfigTest {
       out.writeObject(read(SECTIONS));
     }
 
-    Config copy = (Config) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    Config copy =
+        (Config) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
 
     assertThat(copy.profile("North.1").values())
         .isEqualTo(Map.of("lag", "2", "seed", "2", "birth.rate", "0.5"));

@@ -42,13 +42,19 @@ class FlatYamlTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true", "UTF-32BE,true",
-    "UTF-16LE,false", "UTF-16BE,false"
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-32LE,true",
+    "UTF-32BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false"
   })
   void readsEveryUnicodeEncoding(String charset, boolean marked) throws IOException {
     String mark = marked ? Character.toString(0xFEFF) : "";
 
-    assertThat(read(mark + "name: Süd\r\n", Charset.forName(charset))).isEqualTo(Map.of("name", "Süd"));
+    assertThat(read(mark + "name: Süd\r\n", Charset.forName(charset)))
+        .isEqualTo(Map.of("name", "Süd"));
   }
 
   @Test
@@ -62,7 +68,8 @@ class FlatYamlTest {
   void refusesAliasesThatMultiplyOrLoop() {
     StringBuilder laughs = new StringBuilder("k0: &k0 [a, a]\n");
     for (int level = 1; level < 15; level++) {
-      laughs.append("k%d: &k%d [%sa]\n".formatted(level, level, ("*k" + (level - 1) + ", ").repeat(9)));
+      laughs.append(
+          "k%d: &k%d [%sa]\n".formatted(level, level, ("*k" + (level - 1) + ", ").repeat(9)));
     }
 
     assertThatThrownBy(() -> read(laughs.toString(), UTF_8)).hasMessageContaining("aliases");
@@ -73,7 +80,8 @@ class FlatYamlTest {
   @Test
   void namesFilesThatAreNotText() {
     assertThatThrownBy(() -> read("PK\3\4\0\0", ISO_8859_1)).hasMessageContaining("workbook");
-    assertThatThrownBy(() -> read("\223NUMPY\1\0v\0{'descr'", ISO_8859_1)).hasMessageContaining("not a text file");
+    assertThatThrownBy(() -> read("\223NUMPY\1\0v\0{'descr'", ISO_8859_1))
+        .hasMessageContaining("not a text file");
     assertThatThrownBy(() -> FlatYaml.read(folder)).hasMessageContaining("Cannot read");
   }
 

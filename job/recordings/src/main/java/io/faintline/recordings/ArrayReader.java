@@ -33,7 +33,8 @@ final class ArrayReader implements FrameReader {
     run = (int) StoredArray.product(lengths, axis + 1, lengths.length);
     slabs = array.storage().open(lengths, axis);
     long budget = Math.min(MAX_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
-    long frameBytes = (long) framing.geometry().cells() * Math.max(Float.BYTES, array.type().bytes());
+    long frameBytes =
+        (long) framing.geometry().cells() * Math.max(Float.BYTES, array.type().bytes());
     batchFrames =
         (int) Math.max(1, Math.min(Math.min(frames, slabs.preferredCount()), budget / frameBytes));
   }

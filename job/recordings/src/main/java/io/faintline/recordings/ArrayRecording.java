@@ -70,7 +70,8 @@ final class ArrayRecording implements Recording {
   static Recording choose(Path file, String format, List<StoredArray> arrays, Selection selection)
       throws IOException {
     if (arrays.isEmpty()) {
-      throw new InvalidInputException(file + " holds no array of numbers; check that it is the right file.");
+      throw new InvalidInputException(
+          file + " holds no array of numbers; check that it is the right file.");
     }
     List<StoredArray> candidates = arrays;
     if (selection.array().isPresent() && !arrays.get(0).name().isEmpty()) {

@@ -72,7 +72,8 @@ final class Formats {
     if (start.isEmpty()) {
       return new InvalidInputException(path + " is empty; copy or save it again.");
     }
-    if (List.of(Npy.MAGIC, HDF5, "MATLAB", AvroFile.MAGIC).stream().anyMatch(m -> m.startsWith(start))) {
+    if (List.of(Npy.MAGIC, HDF5, "MATLAB", AvroFile.MAGIC).stream()
+        .anyMatch(m -> m.startsWith(start))) {
       return Damage.truncated(path, "it has only " + start.length() + " bytes");
     }
     String problem;

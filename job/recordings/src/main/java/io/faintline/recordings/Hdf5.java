@@ -85,7 +85,8 @@ final class Hdf5 {
   }
 
   private void add(Dataset dataset, Encoding encoding) {
-    List<Long> shape = new ArrayList<>(Arrays.stream(dataset.getDimensionsAsLong()).boxed().toList());
+    List<Long> shape =
+        new ArrayList<>(Arrays.stream(dataset.getDimensionsAsLong()).boxed().toList());
     String name = dataset.getPath().substring(1);
     if (matlab) {
       Collections.reverse(shape);
@@ -137,7 +138,10 @@ final class Hdf5 {
   /** Two like numbers are a complex one; h5py calls them r and i, and MATLAB real and imag. */
   private static Optional<Encoding> complex(CompoundDataType compound) {
     List<Optional<Encoding>> parts =
-        compound.getMembers().stream().map(CompoundDataMember::getDataType).map(Hdf5::encoding).toList();
+        compound.getMembers().stream()
+            .map(CompoundDataMember::getDataType)
+            .map(Hdf5::encoding)
+            .toList();
     if (parts.size() != 2 || !parts.get(0).equals(parts.get(1))) {
       return Optional.empty();
     }
@@ -188,7 +192,8 @@ final class Hdf5 {
     }
 
     private void requireChunkFitsMemory(int[] chunk) {
-      double bytes = Arrays.stream(chunk).asDoubleStream().reduce(encoding.type().bytes(), (a, b) -> a * b);
+      double bytes =
+          Arrays.stream(chunk).asDoubleStream().reduce(encoding.type().bytes(), (a, b) -> a * b);
       if (bytes > Runtime.getRuntime().maxMemory() / 4.0) {
         throw new InvalidInputException(
             "%s has chunks of %.0f MB, too large for this heap; save it with smaller chunks."

@@ -48,7 +48,8 @@ final class ImageRecording implements Recording {
           try (ImageFile image = new ImageFile(first)) {
             if (image.pages() > 1) {
               throw new InvalidInputException(
-                  first + " has several pages; give a recording such as that file, not its folder.");
+                  first
+                      + " has several pages; give a recording such as that file, not its folder.");
             }
             return new ImageRecording(files, 1, image.read(0));
           }
@@ -126,7 +127,8 @@ final class ImageRecording implements Recording {
 
   @Override
   public List<String> doubts() {
-    String doubt = " is in colour and is read as brightness; a colour map needs grey images instead.";
+    String doubt =
+        " is in colour and is read as brightness; a colour map needs grey images instead.";
     return coloured ? List.of(files.get(0) + doubt) : List.of();
   }
 

@@ -23,8 +23,8 @@ import us.hebi.matlab.mat.types.Sources;
 
 /**
  * Finds the numeric arrays of a MATLAB file of versions 5 to 7, also in the fields of structs. It
- * walks the elements with MFL's tags, because MFL's own reader loads each variable whole and at
- * the size that its header claims.
+ * walks the elements with MFL's tags, because MFL's own reader loads each variable whole and at the
+ * size that its header claims.
  */
 final class MatFile {
   private static final int TAG_BYTES = 8;

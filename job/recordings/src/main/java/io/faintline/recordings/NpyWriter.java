@@ -23,11 +23,15 @@ public final class NpyWriter {
     String dictionary =
         String.format(
             Locale.ROOT,
-            "{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d, %d), }", frames, rows, cols);
+            "{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d, %d), }",
+            frames,
+            rows,
+            cols);
     int length = DATA_START - PREFIX_BYTES;
     String padding = " ".repeat(length - dictionary.length() - 1);
     file.write(
-        (Npy.MAGIC + "\1\0" + (char) length + "\0" + dictionary + padding + "\n").getBytes(ISO_8859_1));
+        (Npy.MAGIC + "\1\0" + (char) length + "\0" + dictionary + padding + "\n")
+            .getBytes(ISO_8859_1));
   }
 
   /** Appends a frame's cells. */

@@ -34,7 +34,10 @@ public final class PendingFile implements AutoCloseable {
     if (Files.isDirectory(target)) {
       throw new InvalidInputException("Cannot write to " + target + ": it is a folder; move it.");
     }
-    draft = target.resolveSibling(".faintline-%x.part".formatted(ThreadLocalRandom.current().nextLong()));
+    draft =
+        target.resolveSibling(
+            ".faintline-%x.part".formatted(ThreadLocalRandom.current().nextLong()));
+    draft.toFile().deleteOnExit();
     try {
       createFolderOf(target);
       out =
@@ -43,7 +46,6 @@ public final class PendingFile implements AutoCloseable {
     } catch (IOException e) {
       throw Messages.unwritable(target, e);
     }
-    draft.toFile().deleteOnExit();
   }
 
   /** Returns where the file will be. */

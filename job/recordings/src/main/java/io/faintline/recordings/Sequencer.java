@@ -44,7 +44,8 @@ final class Sequencer {
       dropped++;
     }
     long room = Math.min(MAX_WAITING_FRAMES, MAX_WAITING_CELLS / frame.cells().length);
-    while (!waiting.isEmpty() && (waiting.firstKey() == lastSequence + 1 || waiting.size() > room)) {
+    while (!waiting.isEmpty()
+        && (waiting.firstKey() == lastSequence + 1 || waiting.size() > room)) {
       release();
     }
   }

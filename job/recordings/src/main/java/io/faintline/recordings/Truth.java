@@ -34,7 +34,8 @@ public record Truth(Positions positions, Units units) {
     if (chosen == null) {
       throw new InvalidInputException(
           "%s has rows of the sensors %s; name one of them with --sensor-id."
-              .formatted(file, Messages.list(sensors.keySet().stream().map(Messages::quote).toList())));
+              .formatted(
+                  file, Messages.list(sensors.keySet().stream().map(Messages::quote).toList())));
     }
     return chosen;
   }
@@ -42,7 +43,9 @@ public record Truth(Positions positions, Units units) {
   /** Returns a frame's objects in the units of its tracks; none where the file has no row. */
   public List<Point> at(long frame, Geometry geometry) {
     List<Point> points = positions.at(frame);
-    return units == Units.XY ? points : points.stream().map(cell -> locate(cell, geometry)).toList();
+    return units == Units.XY
+        ? points
+        : points.stream().map(cell -> locate(cell, geometry)).toList();
   }
 
   private static Point locate(Point cell, Geometry geometry) {

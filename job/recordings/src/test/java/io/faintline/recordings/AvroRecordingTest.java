@@ -74,7 +74,8 @@ class AvroRecordingTest {
     Frame large = new Frame(0, 0, Geometry.unit(600, 600), ValueScale.POWER, cells);
 
     Recording recording =
-        recorded(r -> FrameParts.split(FrameRecords.of("a", 0, large, true)).forEach(r::append)).get(0);
+        recorded(r -> FrameParts.split(FrameRecords.of("a", 0, large, true)).forEach(r::append))
+            .get(0);
 
     assertThat(Samples.frames(recording).get(0).cells()).isEqualTo(cells);
   }

@@ -68,8 +68,10 @@ class BadRecordingTest {
   @ValueSource(strings = {"version-7.mat", "version-7.3.mat"})
   void asksWhichOfSeveralArraysAndListsThem(String name) {
     refusalOf(Samples.path(name), null, null)
-        .hasMessageContainingAll("--array", "'iq' (3 x 4 x 5, complex64)", "'last' (4 x 5 x 3, uint16)");
-    refusalOf(Samples.path(name), "cube", null).hasMessageContainingAll("no array 'cube'", "'scan.cube'");
+        .hasMessageContainingAll(
+            "--array", "'iq' (3 x 4 x 5, complex64)", "'last' (4 x 5 x 3, uint16)");
+    refusalOf(Samples.path(name), "cube", null)
+        .hasMessageContainingAll("no array 'cube'", "'scan.cube'");
   }
 
   @Test
@@ -94,7 +96,8 @@ class BadRecordingTest {
     byte[] bytes = Files.readAllBytes(Samples.path("with-notes.npz"));
     bytes[400] ^= 1;
 
-    refusalOf(Files.write(folder.resolve("a.npz"), bytes), null, null).hasMessageContaining("checksum");
+    refusalOf(Files.write(folder.resolve("a.npz"), bytes), null, null)
+        .hasMessageContaining("checksum");
   }
 
   @Test
@@ -117,7 +120,8 @@ class BadRecordingTest {
     refusalOf(Samples.path(""), null, null).hasMessageContaining("stack.tif has several pages");
     refusalOf(Samples.path("png-8/frame9.png"), null, null).hasMessageContaining("give the folder");
     refusalOf(folder.resolve("absent.npy"), null, null).hasMessageContaining("no such file");
-    refusalOf(Files.writeString(folder.resolve("a.npy"), ""), null, null).hasMessageContaining("empty");
+    refusalOf(Files.writeString(folder.resolve("a.npy"), ""), null, null)
+        .hasMessageContaining("empty");
     refusalOf(Files.writeString(folder.resolve("b.npy"), "1,2"), null, null)
         .hasMessageContaining("not a recording");
   }

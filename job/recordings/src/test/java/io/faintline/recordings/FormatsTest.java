@@ -25,9 +25,21 @@ class FormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "i1,int8", "i2,int16", "i4,int32", "i8,int64", "u1,uint8", "u2,uint16", "u4,uint32",
-    "u8,uint64", "f2,float16", "f4,float32", "f8,float64", "f16,float128", "c8,complex64",
-    "c16,complex128", "c32,complex256"
+    "i1,int8",
+    "i2,int16",
+    "i4,int32",
+    "i8,int64",
+    "u1,uint8",
+    "u2,uint16",
+    "u4,uint32",
+    "u8,uint64",
+    "f2,float16",
+    "f4,float32",
+    "f8,float64",
+    "f16,float128",
+    "c8,complex64",
+    "c16,complex128",
+    "c32,complex256"
   })
   void readsEveryNumpyTypeInBothByteOrders(String code, String name) {
     for (String order : List.of("-little", "-big")) {
@@ -69,7 +81,8 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"earliest.h5", "latest.h5"})
   void readsHdf5DatasetsWholeOrInChunks(String name) {
-    for (String array : List.of("radar/frames", "/radar/frames", "iq", "half", "gzip", "lzf", "grown")) {
+    for (String array :
+        List.of("radar/frames", "/radar/frames", "iq", "half", "gzip", "lzf", "grown")) {
       assertCells(Samples.open(Samples.path(name), array, null), count -> count);
     }
     assertCells(Samples.open(Samples.path(name), "last", -1), count -> count);
@@ -120,7 +133,8 @@ class FormatsTest {
 
   @Test
   void ordersNamesAsPeopleCount() {
-    List<String> counted = List.of("a.png", "f2.png", "F03.png", "f10.png", "f10_2.png", "f10_11.png");
+    List<String> counted =
+        List.of("a.png", "f2.png", "F03.png", "f10.png", "f10_2.png", "f10_11.png");
 
     assertThat(Stream.of(5, 3, 1, 0, 4, 2).map(counted::get).sorted(new NaturalOrder()))
         .containsExactlyElementsOf(counted);

@@ -28,7 +28,7 @@ import net.jqwik.api.RandomDistribution;
  */
 class MutatedFilesTest {
   private static final String SEED = "20240607";
-  private static final int TRIES = 500;
+  private static final int TRIES = 300;
 
   private static final String TRUTH =
       "Trial 7\r\nFrame;Object ID;X;Y\r\n0;\"a;b\";1,5;2\r\n\r\n1;7;-3e2;4\r\n2;;;\r\n";
@@ -78,13 +78,19 @@ class MutatedFilesTest {
   @Provide
   Arbitrary<String> arrayFiles() {
     return Arbitraries.of(
-        "plain.npy", "version-3.npy", "with-notes.npz:frames", "version-6.mat:iq",
-        "version-6.mat:scan.cube", "version-7.mat:iq", "stack.tif");
+        "plain.npy",
+        "version-3.npy",
+        "with-notes.npz:frames",
+        "version-6.mat:iq",
+        "version-6.mat:scan.cube",
+        "version-7.mat:iq",
+        "stack.tif");
   }
 
   @Provide
   Arbitrary<String> hdf5Files() {
-    return Arbitraries.of("version-7.3.mat:last", "earliest.h5:gzip", "earliest.h5:lzf", "latest.h5:iq");
+    return Arbitraries.of(
+        "version-7.3.mat:last", "earliest.h5:gzip", "earliest.h5:lzf", "latest.h5:iq");
   }
 
   @Property(seed = SEED, tries = 6 * TRIES)

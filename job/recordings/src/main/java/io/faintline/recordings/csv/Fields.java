@@ -68,7 +68,9 @@ final class Fields {
       if (separator != ',' || !THOUSANDS.matcher(text).matches()) {
         commaIsDecimal = true;
       } else if (ambiguity == null) {
-        ambiguity = refusal(column, field, line, "its comma may group thousands, so save with decimal points");
+        ambiguity =
+            refusal(
+                column, field, line, "its comma may group thousands, so save with decimal points");
       }
       text = text.replace(',', '.');
     }
@@ -78,7 +80,9 @@ final class Fields {
     }
     if (pointLine > 0 && commaLine > 0) {
       throw refusal(
-          column, field, line,
+          column,
+          field,
+          line,
           "line %d has the other decimal mark, so use one throughout and group no thousands"
               .formatted(Math.min(pointLine, commaLine)));
     }
@@ -107,6 +111,7 @@ final class Fields {
   private InvalidInputException refusal(String column, String field, long line, String remedy) {
     return new InvalidInputException(
         "%s, line %d, has %s for %s; %s."
-            .formatted(file, line, field.isEmpty() ? "nothing" : Messages.quote(field), column, remedy));
+            .formatted(
+                file, line, field.isEmpty() ? "nothing" : Messages.quote(field), column, remedy));
   }
 }

@@ -58,7 +58,8 @@ record Header(List<String> names, char separator, int line) {
     }
     throw new InvalidInputException(
         "%s needs %s, but line %d has %s."
-            .formatted(file, needed, nearest.line(), Messages.quote(String.join(",", nearest.names()))));
+            .formatted(
+                file, needed, nearest.line(), Messages.quote(String.join(",", nearest.names()))));
   }
 
   private static String readLine(BufferedReader text) throws IOException {
@@ -119,6 +120,10 @@ record Header(List<String> names, char separator, int line) {
 
   /** Returns the index of the first of these columns that there is, or -1. */
   int column(String... candidates) {
-    return Arrays.stream(candidates).mapToInt(names::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
+    return Arrays.stream(candidates)
+        .mapToInt(names::indexOf)
+        .filter(i -> i >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -80,7 +80,8 @@ public final class PositionFile implements AutoCloseable {
     } catch (CsvParseException e) {
       throw new InvalidInputException(
           "%s has a stray quotation mark or an endless row after line %d; check its quotes."
-              .formatted(file, rows.line), e);
+              .formatted(file, rows.line),
+          e);
     }
     rows.fields.requireUnambiguous();
     Map<String, Positions> sensors = new LinkedHashMap<>();
@@ -135,7 +136,10 @@ public final class PositionFile implements AutoCloseable {
         positions.addEmpty(number);
       } else {
         positions.add(
-            number, id, fields.number(units.across(), x, line), fields.number(units.along(), y, line));
+            number,
+            id,
+            fields.number(units.across(), x, line),
+            fields.number(units.along(), y, line));
       }
     }
 

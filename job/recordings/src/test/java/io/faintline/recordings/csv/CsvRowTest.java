@@ -16,8 +16,14 @@ class CsvRowTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0,0", "-0.0,0", "12,12", "-1.23456789,-1.234568", "5412345.6789012,5412345.678901",
-    "0.00012345678,0.000123457", "1e-30,0", "1e15,1000000000000000"
+    "0,0",
+    "-0.0,0",
+    "12,12",
+    "-1.23456789,-1.234568",
+    "5412345.6789012,5412345.678901",
+    "0.00012345678,0.000123457",
+    "1e-30,0",
+    "1e15,1000000000000000"
   })
   void writesSixDecimalsOrSixDigitsWithNoExponent(double value, String text) {
     assertThat(CsvRow.decimal(value)).isEqualTo(text);
@@ -27,7 +33,14 @@ class CsvRowTest {
   void keepsFormulasAndSeparatorsText() throws IOException {
     Path path = folder.resolve("t.csv");
     try (PendingFile file = new PendingFile(path)) {
-      new CsvRow().text("=1+1").text("@a").text(" -2").text("a;=b").text("say \"x\"").numbers(-2).writeTo(file);
+      new CsvRow()
+          .text("=1+1")
+          .text("@a")
+          .text(" -2")
+          .text("a;=b")
+          .text("say \"x\"")
+          .numbers(-2)
+          .writeTo(file);
       file.commit();
     }
 

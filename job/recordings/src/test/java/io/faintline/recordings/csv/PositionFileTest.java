@@ -56,7 +56,8 @@ class PositionFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "windows-1252"})
   void readsOtherEncodings(String charset) throws IOException {
-    assertClean(Files.writeString(folder.resolve("t.csv"), "Größe\n" + CLEAN, Charset.forName(charset)));
+    assertClean(
+        Files.writeString(folder.resolve("t.csv"), "Größe\n" + CLEAN, Charset.forName(charset)));
   }
 
   static Stream<Arguments> faults() {
@@ -89,14 +90,17 @@ class PositionFileTest {
   @Test
   void turnsCellsIntoTheUnitsOfTracks() throws IOException {
     Path file = Files.writeString(folder.resolve("t.csv"), "frame,object_id,row,col\n0,a,1.5,2\n");
-    Geometry grid = new Geometry(Geometry.Kind.CARTESIAN, Axis.even(4, 100, 10), Axis.even(4, 0, 3));
+    Geometry grid =
+        new Geometry(Geometry.Kind.CARTESIAN, Axis.even(4, 100, 10), Axis.even(4, 0, 3));
 
     assertThat(Truth.read(file, "").at(0, grid)).containsExactly(new Point("a", 6, 115));
   }
 
   @Test
   void picksOneOfSeveralSensorsByItsId() throws IOException {
-    Path file = Files.writeString(folder.resolve("t.csv"), "sensor_id,frame,id,x,y\n'=n,0,a,1,2\ns,0,a,3,4\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("t.csv"), "sensor_id,frame,id,x,y\n'=n,0,a,1,2\ns,0,a,3,4\n");
 
     assertThat(Truth.read(file, "=n").positions().at(0)).containsExactly(new Point("a", 1, 2));
     assertThatThrownBy(() -> Truth.read(file, "w")).hasMessageContaining("sensors '=n', 's'");
