@@ -1,6 +1,7 @@
 package io.faintline.cli;
 
 import io.faintline.config.Messages;
+import io.faintline.streaming.UnreachableException;
 import io.faintline.tracker.InvalidInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,11 +22,13 @@ final class Failures {
     String remedy = "see '" + command.getCommandSpec().qualifiedName() + " --help'.";
     if (problem instanceof UnmatchedArgumentException unmatched) {
       String word = Messages.quote(unmatched.getUnmatched().get(0));
-      String kind = command.getSubcommands().isEmpty() ? "Unexpected argument " : "Unknown command ";
+      String kind =
+          command.getSubcommands().isEmpty() ? "Unexpected argument " : "Unknown command ";
       cause = (unmatched.isUnknownOption() ? "Unknown option " : kind) + word;
       List<String> near = unmatched.getSuggestions();
       if (!near.isEmpty()) {
-        remedy = "did you mean " + String.join(" or ", near.subList(0, Math.min(2, near.size()))) + "?";
+        remedy =
+            "did you mean " + String.join(" or ", near.subList(0, Math.min(2, near.size()))) + "?";
       }
     }
     print(err, cause.replaceFirst("\\.$", "") + "; " + remedy);
@@ -37,9 +40,10 @@ final class Failures {
       failure.printStackTrace(err);
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InvalidInputException || cause instanceof CommandFailure) {
+      boolean badInput = cause instanceof InvalidInputException;
+      if (badInput || cause instanceof CommandFailure || cause instanceof UnreachableException) {
         print(err, String.valueOf(cause.getMessage()));
-        return cause instanceof CommandFailure ? ExitCode.SOFTWARE : ExitCode.USAGE;
+        return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
       }
     }
     print(err, unforeseen(failure));

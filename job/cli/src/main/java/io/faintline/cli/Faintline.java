@@ -8,6 +8,7 @@ import io.faintline.cli.kafka.TailCommand;
 import io.faintline.cli.study.StudyCommand;
 import io.faintline.cli.view.ViewCommand;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,6 +66,8 @@ public final class Faintline {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
+    // Messages are English, and their numbers must be fit to paste into a profile.
+    Locale.setDefault(Locale.ROOT);
     Terminal.attach();
     System.exit(run(Terminal.writer(System.out), Terminal.writer(System.err), args));
   }
@@ -94,11 +97,6 @@ public final class Faintline {
       return args;
     }
     return args.length == 1 ? new String[] {"--help"} : new String[] {args[1], "--help"};
-  }
-
-  /** Returns the tree of commands, for the completion script. */
-  static CommandLine commands() {
-    return commands(new Faintline());
   }
 
   private static CommandLine commands(Faintline options) {

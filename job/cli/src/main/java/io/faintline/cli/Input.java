@@ -16,7 +16,11 @@ import java.util.Optional;
  * @param truth where its objects were, if that is known
  */
 public record Input(
-    String name, String sensorId, SensorProfile profile, Recording recording, Optional<Truth> truth) {
+    String name,
+    String sensorId,
+    SensorProfile profile,
+    Recording recording,
+    Optional<Truth> truth) {
 
   /** Starts a pass over the frames. */
   public FrameReader read() {

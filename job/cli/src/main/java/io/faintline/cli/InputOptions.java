@@ -22,13 +22,15 @@ public final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A .npy, .npz, .mat, HDF5, TIFF or Avro file, or a folder of PNG or TIFF images.")
+      description =
+          "A .npy, .npz, .mat, HDF5, TIFF or Avro file, or a folder of PNG or TIFF images.")
   List<Path> paths = new ArrayList<>();
 
   @Option(
       names = "--truth",
       paramLabel = "FILE",
-      description = "CSV with frame, object_id and x,y or row,col, to score by; once, or per input.")
+      description =
+          "CSV with frame, object_id and x,y or row,col, to score by; once, or per input.")
   List<Path> truths = new ArrayList<>();
 
   @Option(
@@ -60,7 +62,8 @@ public final class InputOptions {
               "Two recordings are called %s, so the one in %s is the sensor %s, with the files %s.*."
                   .formatted(Messages.quote(wanted), path, Messages.quote(id), name));
         }
-        SensorProfile profile = profile(config, config.sensorIds().contains(id) ? id : wanted, recording);
+        SensorProfile profile =
+            profile(config, config.sensorIds().contains(id) ? id : wanted, recording);
         Optional<Truth> truth = nth(truths, i).map(file -> Truth.read(file, id));
         Input input = new Input(name, id, profile, recording, truth);
         // Opening a pass tells whether the profile's geometry fits the frames.
@@ -123,7 +126,11 @@ public final class InputOptions {
   private static String checkedId(String id) {
     if (id.isEmpty() || id.length() > MAX_ID_CHARACTERS) {
       throw new InvalidInputException(
-          "--sensor-id must have 1 to " + MAX_ID_CHARACTERS + " characters, not " + id.length() + ".");
+          "--sensor-id must have 1 to "
+              + MAX_ID_CHARACTERS
+              + " characters, not "
+              + id.length()
+              + ".");
     }
     return id;
   }

@@ -1,9 +1,13 @@
 package io.faintline.cli;
 
 import io.faintline.config.Config;
+import io.faintline.tracker.settings.FilterKeys;
+import io.faintline.tracker.settings.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,12 +34,14 @@ public final class ProfileOptions {
   @Option(
       names = "--filter",
       paramLabel = "NAME",
+      completionCandidates = FilterNames.class,
       description = "pmbf-ac (default), or a baseline: pmbf-a, mbf, mbf-s, threshold.")
   @Nullable String filter;
 
   @Option(
       names = "--kernels",
       paramLabel = "KIND",
+      completionCandidates = KernelNames.class,
       description = "auto (default), vector or scalar; the tracks are the same.")
   @Nullable String kernels;
 
@@ -53,6 +59,20 @@ public final class ProfileOptions {
     assign(all, "kernels", kernels);
     assign(all, "lag", lag);
     return (file == null ? Config.empty() : Config.read(file)).withAssignments(all);
+  }
+
+  static final class FilterNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(FilterKeys.FilterKind.values()).map(Setting::spelling).iterator();
+    }
+  }
+
+  static final class KernelNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(FilterKeys.KernelChoice.values()).map(Setting::spelling).iterator();
+    }
   }
 
   private static void assign(List<String> assignments, String key, @Nullable String value) {

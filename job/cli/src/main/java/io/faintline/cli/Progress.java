@@ -6,7 +6,9 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on standard error where that is a terminal, and nothing elsewhere. Thread-safe. */
+/**
+ * A progress bar on standard error where that is a terminal, and nothing elsewhere. Thread-safe.
+ */
 public final class Progress implements AutoCloseable {
   private static final int WIDTH = 78;
   private static final int LABEL_WIDTH = 24;

@@ -32,7 +32,8 @@ public final class RecordingOptions {
   /** Opens the recordings at a path, and warns of what had to be assumed. */
   public List<Recording> open(Path path) {
     OptionalInt axis = timeAxis == null ? OptionalInt.empty() : OptionalInt.of(timeAxis);
-    List<Recording> recordings = Recording.open(path, new Selection(Optional.ofNullable(array), axis));
+    List<Recording> recordings =
+        Recording.open(path, new Selection(Optional.ofNullable(array), axis));
     recordings.stream()
         .flatMap(recording -> recording.doubts().stream())
         .distinct()

@@ -106,7 +106,12 @@ public final class ResultWriter implements AutoCloseable {
         .writeTo(live ? evaluations : smoothedEvaluations);
     summary.add(score);
     report.evaluation(
-        score.frame(), score.lag(), score.gospa(), score.localisation(), score.missed(), score.falseTracks());
+        score.frame(),
+        score.lag(),
+        score.gospa(),
+        score.localisation(),
+        score.missed(),
+        score.falseTracks());
   }
 
   /** Keeps the first notice of each kind for the summary, and returns whether this is one. */

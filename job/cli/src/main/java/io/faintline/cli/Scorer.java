@@ -21,7 +21,13 @@ final class Scorer {
     SwitchCounter.Count count = identities.next(truth, tracks, score);
     switching += count.switching();
     return new Evaluation(
-        frame, lag, score.gospa(), score.localisation(), score.missed(), score.falseTracks(), count.switches());
+        frame,
+        lag,
+        score.gospa(),
+        score.localisation(),
+        score.missed(),
+        score.falseTracks(),
+        count.switches());
   }
 
   /** Returns the switching term of trajectory GOSPA so far, before its penalty. */

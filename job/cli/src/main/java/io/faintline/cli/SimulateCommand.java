@@ -66,7 +66,9 @@ final class SimulateCommand implements Runnable {
     Optional<Scenario> named = Scenario.named(source.toLowerCase(Locale.ROOT));
     Scenario scenario = named.orElseGet(this::readScenario).with(Config.parse(assignments));
     String name =
-        named.isPresent() ? source.toLowerCase(Locale.ROOT) : Names.forFile(Names.of(Path.of(source)));
+        named.isPresent()
+            ? source.toLowerCase(Locale.ROOT)
+            : Names.forFile(Names.of(Path.of(source)));
     try (PendingFile frames = new PendingFile(folder.resolve(name + ".npy"));
         PendingFile truth = new PendingFile(folder.resolve(name + ".truth.csv"));
         PendingFile profile = new PendingFile(folder.resolve(name + ".profile.yaml"))) {
@@ -105,7 +107,8 @@ final class SimulateCommand implements Runnable {
 
   private void write(Scenario scenario, PendingFile frames, PendingFile truth) {
     Geometry grid = scenario.geometry();
-    NpyWriter array = new NpyWriter(frames, scenario.frames(), grid.rows().count(), grid.cols().count());
+    NpyWriter array =
+        new NpyWriter(frames, scenario.frames(), grid.rows().count(), grid.cols().count());
     CsvRow.header(truth, "frame,object_id,x,y,vx,vy,row,col,snr_db");
     try (Progress progress = Progress.of("simulate", scenario.frames())) {
       for (SimulatedFrame simulated : scenario.simulate(seed)) {
@@ -124,7 +127,8 @@ final class SimulateCommand implements Runnable {
   }
 
   private static String yaml(Map<String, String> keys) {
-    StringBuilder text = new StringBuilder("# Geometry and scale of the simulated frames, for --config.\n");
+    StringBuilder text =
+        new StringBuilder("# Geometry and scale of the simulated frames, for --config.\n");
     new TreeMap<>(keys).forEach((key, value) -> text.append(key + ": " + value + "\n"));
     return text.toString();
   }

@@ -62,8 +62,11 @@ public final class Summary {
   /** Prints a few lines for a person. */
   public void print(PrintWriter out) {
     String speed =
-        Double.isFinite(msPerFrame) ? String.format(Locale.ROOT, ", %.2f ms per frame", msPerFrame) : "";
-    out.println(Terminal.printable(sensorId) + ": " + counted(live.frames, "frame", "frames") + speed);
+        Double.isFinite(msPerFrame)
+            ? String.format(Locale.ROOT, ", %.2f ms per frame", msPerFrame)
+            : "";
+    out.println(
+        Terminal.printable(sensorId) + ": " + counted(live.frames, "frame", "frames") + speed);
     out.println("  live      " + live.describe());
     if (smoothed.frames > 0) {
       out.println("  smoothed  " + smoothed.describe());

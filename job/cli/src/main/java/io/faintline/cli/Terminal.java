@@ -54,7 +54,7 @@ public final class Terminal {
   }
 
   /** Java cannot ask whether standard error is a terminal, so the launcher says. */
-  static boolean isInteractive() {
+  public static boolean isInteractive() {
     return Boolean.getBoolean("faintline.terminal");
   }
 

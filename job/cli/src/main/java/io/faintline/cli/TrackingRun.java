@@ -54,8 +54,10 @@ final class TrackingRun {
         throw e;
       }
       finish();
-      String kept = " (the output holds the " + Summary.counted(frames, "frame", "frames") + " before that).";
-      throw new InvalidInputException(String.valueOf(e.getMessage()).replaceFirst("\\.$", "") + kept, e);
+      String kept =
+          " (the output holds the " + Summary.counted(frames, "frame", "frames") + " before that).";
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage()).replaceFirst("\\.$", "") + kept, e);
     }
     return finish();
   }
