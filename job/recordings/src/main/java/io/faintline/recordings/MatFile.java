@@ -118,7 +118,7 @@ final class MatFile {
     int width = headerElement().getInt();
     ByteBuffer names = headerElement();
     for (int at = 0; width > 0 && at <= names.limit() - width; at += width) {
-      readMatrix(struct + "." + new String(names.array(), at, width, UTF_8).trim(), depth + 1);
+      readMatrix(struct + "." + UTF_8.decode(names.slice(at, width)).toString().trim(), depth + 1);
     }
   }
 

@@ -26,7 +26,7 @@ record Header(List<String> names, char separator, int line) {
   private static final int MAX_LINES = 100;
 
   private static final int MAX_LINE_CHARACTERS = 1 << 16;
-  private static final String SEPARATORS = ",;\t| ";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
   private static final Pattern DECORATION = Pattern.compile("[\"'#]|[(\\[].*");
   private static final Map<String, String> SYNONYMS =
       Map.of(
@@ -41,7 +41,7 @@ record Header(List<String> names, char separator, int line) {
     Header nearest = null;
     for (int line = 1; line <= MAX_LINES; line++) {
       String row = readLine(text);
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         Header header = new Header(split(row, separator), separator, line);
         if (header.has(FRAME) && (header.has(Units.XY) || header.has(Units.CELLS))) {
           header.requireDistinct(file);
