@@ -186,8 +186,8 @@ final class Background {
   }
 
   /** Returns the power of every cell's background over the frame's floor. */
-  Relief relief(Canvas canvas, ClutterMap map, float slope) {
-    return cell -> Relief.power(slope * (floor(cell) - gain + map.clutter(canvas, cell)));
+  Relief relief(Canvas canvas, ClutterMap map) {
+    return cell -> Relief.power(floor(cell) - gain + map.clutter(canvas, cell));
   }
 
   /**

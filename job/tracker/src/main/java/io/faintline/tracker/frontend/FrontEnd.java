@@ -43,7 +43,7 @@ public final class FrontEnd {
     hold = FrontEndKeys.CLUTTER_HOLD.in(profile);
     kernels = Kernels.of(profile).cells();
     decoding = new Decoding(profile, kernels);
-    picking = new PeakPicking(kernels, radius);
+    picking = new PeakPicking(kernels, radius, (float) StrictMath.pow(10, FrontEndKeys.SPREAD_MARGIN.in(profile) / 10));
     if (noiseScale.isPresent() && decoding.pools()) {
       throw new InvalidInputException(
           "Pooled cells have no known noise scale; set noise.scale to auto, or pool.rows and"
@@ -118,7 +118,7 @@ public final class FrontEnd {
     float[] excess = map.excesses(canvas, background.sd(), kernels);
     kernels.exponentials(excess, canvas.power, slope, Background.RAYLEIGH_CENTRE, 0, cells);
 
-    canvas.relief = physical ? background.relief(canvas, map, slope) : Relief.FLAT;
+    canvas.relief = physical ? background.relief(canvas, map) : Relief.FLAT;
     curve.clear();
     if (learnsTail) {
       learnt.tail.fit(curve);

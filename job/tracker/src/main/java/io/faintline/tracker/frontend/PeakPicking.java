@@ -12,9 +12,6 @@ final class PeakPicking {
   /** A peak of this many thresholds is no noise, and shows the sensor's spread. */
   private static final float STRONG = 2.5f;
 
-  /** How far the sidelobes of one frame may exceed their envelope. */
-  private static final float MARGIN = Tune.f("margin", 4);
-
   /** A slope may rise by this factor from its lowest saddle before it is another peak's. */
   private static final float CLIMB = Tune.f("climb", 4);
 
@@ -35,13 +32,18 @@ final class PeakPicking {
 
   private final CellKernels kernels;
   private final int radius;
+
+  /** How far the sidelobes of one frame may exceed their envelope. */
+  private final float margin;
+
   private final Envelope down = new Envelope(true);
   private final Envelope across = new Envelope(false);
   private final CellList slope = new CellList();
   private long[] candidates = new long[0];
   private long budget;
 
-  PeakPicking(CellKernels kernels, int radius) {
+  PeakPicking(CellKernels kernels, int radius, float margin) {
+    this.margin = margin;
     this.kernels = kernels;
     this.radius = radius;
   }
@@ -205,7 +207,7 @@ final class PeakPicking {
     // A peak may fade, or cancel with another, while its sidelobes do not.
     Trail owner = canvas.owner(peak);
     float usual = owner != null && owner.isEstablished() && owner.peak == canvas.peaks.size() - 1 ? (float) owner.gain : 0;
-    float power = MARGIN * Math.max(strength / canvas.relief.at(peak), (float) Tune.CONF * usual);
+    float power = margin * Math.max(strength / canvas.relief.at(peak), (float) Tune.CONF * usual);
     float background = canvas.relief.at(peak);
     float faintest = FAINTEST_SHADOW / Math.max(1, background);
     int rowLimit = budget > 0 ? lattice.rows() / 2 : Math.min(1, lattice.rows() / 2);

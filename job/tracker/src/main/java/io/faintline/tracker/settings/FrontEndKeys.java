@@ -55,11 +55,15 @@ public final class FrontEndKeys {
       Setting.integer(
           "spread.radius", 0, 0, 16,
           "Peaks within this many cells of a stronger one, after pooling, are parts of it.");
+  public static final Setting<Double> SPREAD_MARGIN =
+      Setting.number(
+          "spread.margin", 6, 0, 30,
+          "How far an echo's sidelobes may exceed their mean, in dB; more for ragged echoes.");
 
   static final List<Setting<?>> ALL =
       List.of(
           NOISE_SCALE, NOISE_MODEL, CLUTTER_MEMORY, CLUTTER_HOLD, MASK, POOL_ROWS, POOL_COLS,
-          SPREAD_MODEL, SPREAD_RADIUS);
+          SPREAD_MODEL, SPREAD_RADIUS, SPREAD_MARGIN);
 
   /** The paper has known noise of scale 1 and no front end. */
   static final Map<String, String> PAPER =
