@@ -19,7 +19,7 @@ import org.openjdk.jmh.infra.Blackhole;
 /** What the benchmarks of whole frames share: milliseconds a frame, in a heap of 512 MB. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 4, time = 1)
 @Fork(
     value = 1,
