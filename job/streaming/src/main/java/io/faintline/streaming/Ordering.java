@@ -17,14 +17,18 @@ import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.TimerService;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each sensor's records, as they come, into one ordered stream without repeats. */
 @SuppressWarnings("NullAway.Init") // Flink calls open before anything else.
-final class Ordering extends KeyedProcessFunction<String, Envelope, Release> {
+final class Ordering extends KeyedProcessFunction<String, Envelope, Release>
+    implements CheckpointedFunction {
   static final long TICK_MILLIS = 500;
 
   private static final long serialVersionUID = 1;
@@ -42,6 +46,11 @@ final class Ordering extends KeyedProcessFunction<String, Envelope, Release> {
    */
   private transient @Nullable Long startedMillis;
 
+  /**
+   * Until a checkpoint shows that all tasks are up, one that still restores may block the source.
+   */
+  private transient boolean recovering;
+
   private record Counters(
       Counter duplicates,
       Counter gaps,
@@ -53,6 +62,16 @@ final class Ordering extends KeyedProcessFunction<String, Envelope, Release> {
   Ordering(JobSettings settings, Hearing hearing) {
     this.settings = settings;
     this.hearing = hearing;
+  }
+
+  @Override
+  public void initializeState(FunctionInitializationContext context) {
+    recovering = context.isRestored();
+  }
+
+  @Override
+  public void snapshotState(FunctionSnapshotContext context) {
+    recovering = false;
   }
 
   @Override
@@ -110,7 +129,7 @@ final class Ordering extends KeyedProcessFunction<String, Envelope, Release> {
       stored.clear();
       return;
     }
-    if (restored || (order.isInDoubt() && !hearing.isConnected(now))) {
+    if (restored || recovering || (order.isInDoubt() && !hearing.isConnected(now))) {
       order.resume();
     } else if (!load.isSaturated(now)) {
       order.pass(TICK_MILLIS, limits, new Dispatch(context, out));

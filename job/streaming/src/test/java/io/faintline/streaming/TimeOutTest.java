@@ -95,10 +95,14 @@ class TimeOutTest {
     ordering.initializeState(snapshot);
     ordering.open();
     nowMillis += 86_400_000;
+    pass(60);
+    ordering.snapshot(2, nowMillis);
     pass(4);
     send(5, 6);
     assertThat(live).isEqualTo(Recordings.track("s", frames.subList(0, 10)).live());
     assertThat(smoothed).hasSize(10 - Recordings.LAG);
+    pass(12);
+    assertThat(smoothed).hasSize(10);
   }
 
   @Test
