@@ -1,6 +1,7 @@
 // Keeps the stage, the player, the charts and the table on the same frame and the same options.
 import { Charts } from "./charts.js";
 import { byId } from "./dom.js";
+import { Follower } from "./follower.js";
 import { clamp } from "./numbers.js";
 import { Player } from "./player.js";
 import { Stage } from "./stage.js";
@@ -17,6 +18,7 @@ export class Viewer {
     startTheme(() => this.refresh());
     this.stage = new Stage((id) => this.select(id));
     this.player = new Player(live, (index) => this.seek(this.scene.moments[index]?.frame ?? 0));
+    this.follower = new Follower(() => this.draw());
     this.charts = new Charts((frame) => this.pauseAt(frame));
     this.table = new TrackTable(({ id, first, last }) => {
       this.select(id);
@@ -24,7 +26,10 @@ export class Viewer {
         this.pauseAt(clamp(this.frame, first, last));
       }
     });
-    byId("options").addEventListener("change", () => this.refresh());
+    byId("options").addEventListener("change", () => {
+      this.follower.reset();
+      this.refresh();
+    });
     document.addEventListener("keydown", ({ key }) => key === "Escape" && this.select(null));
   }
 
@@ -33,6 +38,7 @@ export class Viewer {
     this.scene = scene;
     this.selected = null;
     this.player.setPlaying(this.live);
+    this.follower.reset();
   }
 
   select(id) {
@@ -42,6 +48,7 @@ export class Viewer {
 
   seek(frame) {
     this.frame = frame;
+    this.follower.reset();
     this.draw();
   }
 
@@ -68,7 +75,7 @@ export class Viewer {
     const output = options.output.value;
     if (this.live && this.player.playing) {
       const newest = scene.moments.findLast((moment) => moment.has(output)) ?? scene.moments.at(-1);
-      this.frame = newest?.frame ?? 0;
+      this.frame = this.follower.frame(this.frame, newest?.frame ?? 0);
     }
     const index = scene.indexOf(this.frame);
     this.frame = scene.moments[index]?.frame ?? this.frame;
