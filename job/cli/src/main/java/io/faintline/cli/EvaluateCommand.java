@@ -1,7 +1,6 @@
 package io.faintline.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.faintline.recordings.Truth;
 import io.faintline.recordings.csv.CsvRow;
 import io.faintline.recordings.csv.PositionFile;
 import io.faintline.recordings.csv.Positions;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -84,16 +84,19 @@ final class EvaluateCommand implements Runnable {
     try (PositionFile truth = new PositionFile(truthFile);
         PositionFile tracks = new PositionFile(tracksFile)) {
       Units units = truth.has(Units.XY) && tracks.has(Units.XY) ? Units.XY : Units.CELLS;
+      // Parsing takes longer than scoring, so the two files are read side by side.
+      CompletableFuture<Map<String, Positions>> truthReading =
+          CompletableFuture.supplyAsync(() -> truth.read(unitsOf(truth, units, truthFile)));
       Map<String, Positions> trackSensors = tracks.read(unitsOf(tracks, units, tracksFile));
-      Map<String, Positions> truthSensors = truth.read(unitsOf(truth, units, truthFile));
+      Map<String, Positions> truthSensors = truthReading.join();
       String sensor = sensorId;
       if (sensor == null) {
         sensor = trackSensors.size() == 1 ? trackSensors.keySet().iterator().next() : "";
       }
       score(
           scorer,
-          Truth.choose(truthFile, truthSensors, sensor),
-          Truth.choose(tracksFile, trackSensors, sensor));
+          PositionFile.choose(truthFile, truthSensors, sensor),
+          PositionFile.choose(tracksFile, trackSensors, sensor));
       print(scorer, units, truth.hasIds() && tracks.hasIds());
     }
   }

@@ -4,11 +4,14 @@ import io.faintline.config.Config;
 import io.faintline.config.Messages;
 import io.faintline.recordings.Recording;
 import io.faintline.recordings.Truth;
+import io.faintline.recordings.csv.PositionFile;
 import io.faintline.tracker.InvalidInputException;
 import io.faintline.tracker.SensorProfile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +51,7 @@ public final class InputOptions {
     Names names = new Names();
     Names ids = new Names();
     List<Input> inputs = new ArrayList<>();
+    Map<String, Path> truthFiles = new HashMap<>();
     for (int i = 0; i < paths.size(); i++) {
       Path path = paths.get(i);
       Optional<String> givenId = nth(sensorIds, i).map(InputOptions::checkedId);
@@ -64,15 +68,36 @@ public final class InputOptions {
         }
         SensorProfile profile =
             profile(config, config.sensorIds().contains(id) ? id : wanted, recording);
-        Optional<Truth> truth = nth(truths, i).map(file -> Truth.read(file, id));
-        Input input = new Input(name, id, profile, recording, truth);
+        Input input = new Input(name, id, profile, recording, Optional.empty());
         // Opening a pass tells whether the profile's geometry fits the frames.
         input.read().close();
-        warnOfTruthPastTheEnd(input);
         inputs.add(input);
+        nth(truths, i).ifPresent(file -> truthFiles.put(id, file));
       }
     }
-    return inputs;
+    return withTruth(inputs, truthFiles);
+  }
+
+  /** A table that names the sensors of some inputs says nothing about the others. */
+  private List<Input> withTruth(List<Input> inputs, Map<String, Path> files) {
+    Map<Path, Map<String, Truth>> tables = new HashMap<>();
+    List<Input> scored = new ArrayList<>();
+    for (Input input : inputs) {
+      Path file = files.get(input.sensorId());
+      Optional<Truth> truth = Optional.empty();
+      if (file != null) {
+        Map<String, Truth> table = tables.computeIfAbsent(file, Truth::readAll);
+        boolean named = files.keySet().stream().anyMatch(table::containsKey);
+        truth =
+            named
+                ? Optional.ofNullable(table.get(input.sensorId()))
+                : Optional.of(PositionFile.choose(file, table, input.sensorId()));
+      }
+      truth.ifPresent(known -> warnOfTruthPastTheEnd(input, known));
+      scored.add(
+          new Input(input.name(), input.sensorId(), input.profile(), input.recording(), truth));
+    }
+    return scored;
   }
 
   /** Of a file with several sensors, an id that is among them picks that one. */
@@ -100,14 +125,14 @@ public final class InputOptions {
     return config.withFallbacks(recording.impliedKeys()).profile(sensorId);
   }
 
-  private void warnOfTruthPastTheEnd(Input input) {
+  private void warnOfTruthPastTheEnd(Input input, Truth truth) {
     long frames = input.recording().frames();
     boolean numberedFromZero = input.recording().sensorId().isEmpty();
-    Optional<Long> late = input.truth().map(truth -> truth.positions().frames().ceiling(frames));
-    if (numberedFromZero && late.isPresent()) {
+    Long late = truth.positions().frames().ceiling(frames);
+    if (numberedFromZero && late != null) {
       recordings.warn(
           "The truth has frame %d, but %s ends with frame %d; frames count from 0."
-              .formatted(late.get(), input.name(), frames - 1));
+              .formatted(late, input.name(), frames - 1));
     }
   }
 

@@ -98,6 +98,9 @@ final class SimulateCommand implements Runnable {
           "There is no scenario " + Messages.quote(source) + "; give s1, s2 or a YAML file.");
     }
     Map<String, String> keys = FlatYaml.read(file);
+    if (keys.isEmpty()) {
+      throw new InvalidInputException(file + " sets no key; docs/simulator.md lists them.");
+    }
     try {
       return Scenario.of(keys);
     } catch (InvalidInputException e) {

@@ -109,6 +109,17 @@ class TrackCommandTest {
   }
 
   @Test
+  void truthThatNamesOneSensorDoesNotScoreAnother() throws IOException {
+    Files.writeString(truth, "sensor_id,frame,object_id,x,y\nboat,0,a,1,1\n");
+
+    track(frames, Files.copy(frames, folder.resolve("other.npy")), "--truth", truth).succeeded();
+
+    assertThat(out.toFile().list())
+        .contains("boat.evaluations.csv")
+        .doesNotContain("other.evaluations.csv");
+  }
+
+  @Test
   void inputsOfOneNameDoNotOverwriteEachOther() throws IOException {
     Path twin = Files.copy(frames, Files.createDirectory(folder.resolve("b")).resolve("BOAT.npy"));
 

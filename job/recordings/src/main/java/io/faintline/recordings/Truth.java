@@ -1,13 +1,12 @@
 package io.faintline.recordings;
 
-import io.faintline.config.Messages;
 import io.faintline.recordings.csv.PositionFile;
 import io.faintline.recordings.csv.Positions;
 import io.faintline.recordings.csv.Units;
 import io.faintline.tracker.Geometry;
-import io.faintline.tracker.InvalidInputException;
 import io.faintline.tracker.evaluation.Point;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,26 +17,14 @@ import java.util.Map;
  * @param units what their coordinates are
  */
 public record Truth(Positions positions, Units units) {
-  /** Reads a truth CSV; of a table with several sensors, the rows of the one named. */
-  public static Truth read(Path file, String sensorId) {
+  /** Reads a truth CSV, by sensor. */
+  public static Map<String, Truth> readAll(Path file) {
+    Map<String, Truth> sensors = new LinkedHashMap<>();
     try (PositionFile table = new PositionFile(file)) {
-      return new Truth(choose(file, table.read(table.units()), sensorId), table.units());
+      Units units = table.units();
+      table.read(units).forEach((id, positions) -> sensors.put(id, new Truth(positions, units)));
     }
-  }
-
-  /** Returns the rows of a table's only sensor, or else of the one named. */
-  public static Positions choose(Path file, Map<String, Positions> sensors, String sensorId) {
-    if (sensors.size() <= 1) {
-      return sensors.values().stream().findFirst().orElse(Positions.NONE);
-    }
-    Positions chosen = sensors.get(sensorId);
-    if (chosen == null) {
-      throw new InvalidInputException(
-          "%s has rows of the sensors %s; name one of them with --sensor-id."
-              .formatted(
-                  file, Messages.list(sensors.keySet().stream().map(Messages::quote).toList())));
-    }
-    return chosen;
+    return sensors;
   }
 
   /** Returns a frame's objects in the units of its tracks; none where the file has no row. */

@@ -124,7 +124,8 @@ class MutatedFilesTest {
         TRUTH.getBytes(UTF_8),
         mutations,
         file ->
-            assertThat(Truth.read(file, "").at(0, Geometry.unit(1, 1)))
+            assertThat(Truth.readAll(file).values())
+                .flatMap(truth -> truth.at(0, Geometry.unit(1, 1)))
                 .allMatch(point -> Double.isFinite(point.x()) && Double.isFinite(point.y())));
   }
 

@@ -1,5 +1,6 @@
 package io.faintline.recordings.csv;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.faintline.config.Messages;
 import io.faintline.tracker.InvalidInputException;
 import java.nio.file.Path;
@@ -97,12 +98,12 @@ final class Fields {
   }
 
   private static double parse(String text) {
-    // Java alone would take "5d" and "0x1p3".
+    // Java's syntax would also take "5d" and "0x1p3".
     if (text.isEmpty() || text.charAt(text.length() - 1) > '9' || text.indexOf('p') >= 0) {
       return Double.NaN;
     }
     try {
-      return Double.parseDouble(text);
+      return JavaDoubleParser.parseDouble(text);
     } catch (NumberFormatException e) {
       return Double.NaN;
     }

@@ -18,7 +18,7 @@ import java.util.Map;
 /** An open CSV file of truth or of any tracker's tracks, with its header read. */
 public final class PositionFile implements AutoCloseable {
   /** The key of the rows of a table that names no sensor. */
-  public static final String ANY_SENSOR = "";
+  private static final String ANY_SENSOR = "";
 
   private static final int MAX_RECORD_CHARACTERS = 1 << 20;
 
@@ -60,7 +60,7 @@ public final class PositionFile implements AutoCloseable {
     return header.column("track_id", "object_id", "id", "track", "object", "label");
   }
 
-  /** Reads the rows, once, and returns them by sensor. A table with no rows has no sensor. */
+  /** Reads the rows, once, and returns them by sensor. There is always at least one. */
   public Map<String, Positions> read(Units units) {
     Rows rows = new Rows(units);
     try {
@@ -86,7 +86,19 @@ public final class PositionFile implements AutoCloseable {
     rows.fields.requireUnambiguous();
     Map<String, Positions> sensors = new LinkedHashMap<>();
     rows.sensors.forEach((id, builder) -> sensors.put(CsvRow.unmarked(id), builder.build()));
-    return sensors;
+    return sensors.isEmpty() ? Map.of(ANY_SENSOR, new Positions.Builder().build()) : sensors;
+  }
+
+  /** Returns what a file has for its only sensor, or else for the one named. */
+  public static <T> T choose(Path file, Map<String, T> sensors, String sensorId) {
+    T chosen = sensors.size() == 1 ? sensors.values().iterator().next() : sensors.get(sensorId);
+    if (chosen == null) {
+      List<String> ids = sensors.keySet().stream().map(Messages::quote).toList();
+      throw new InvalidInputException(
+          "%s has rows of the sensors %s; name one of them with --sensor-id."
+              .formatted(file, Messages.list(ids)));
+    }
+    return chosen;
   }
 
   @Override

@@ -12,9 +12,6 @@ import java.util.TreeMap;
 
 /** One sensor's objects or tracks by frame, at about 30 bytes a row. */
 public final class Positions {
-  /** A table with no rows. */
-  public static final Positions NONE = new Builder().build();
-
   private final NavigableMap<Long, FrameRows> frames;
 
   private Positions(NavigableMap<Long, FrameRows> frames) {

@@ -82,7 +82,7 @@ class PositionFileTest {
   void namesTheLineAndTheCause(String text, String cause) throws IOException {
     Path file = Files.writeString(folder.resolve("t.csv"), text);
 
-    assertThatThrownBy(() -> Truth.read(file, ""))
+    assertThatThrownBy(() -> truth(file, ""))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("t.csv", cause);
   }
@@ -93,7 +93,7 @@ class PositionFileTest {
     Geometry grid =
         new Geometry(Geometry.Kind.CARTESIAN, Axis.even(4, 100, 10), Axis.even(4, 0, 3));
 
-    assertThat(Truth.read(file, "").at(0, grid)).containsExactly(new Point("a", 6, 115));
+    assertThat(truth(file, "").at(0, grid)).containsExactly(new Point("a", 6, 115));
   }
 
   @Test
@@ -102,12 +102,16 @@ class PositionFileTest {
         Files.writeString(
             folder.resolve("t.csv"), "sensor_id,frame,id,x,y\n'=n,0,a,1,2\ns,0,a,3,4\n");
 
-    assertThat(Truth.read(file, "=n").positions().at(0)).containsExactly(new Point("a", 1, 2));
-    assertThatThrownBy(() -> Truth.read(file, "w")).hasMessageContaining("sensors '=n', 's'");
+    assertThat(truth(file, "=n").positions().at(0)).containsExactly(new Point("a", 1, 2));
+    assertThatThrownBy(() -> truth(file, "w")).hasMessageContaining("sensors '=n', 's'");
+  }
+
+  private static Truth truth(Path file, String sensorId) {
+    return PositionFile.choose(file, Truth.readAll(file), sensorId);
   }
 
   private static void assertClean(Path file) {
-    Positions positions = Truth.read(file, "").positions();
+    Positions positions = truth(file, "").positions();
 
     assertThat(positions.frames()).containsExactly(0L, 2L);
     assertThat(positions.at(0)).containsExactly(new Point("a", 1.5, -2), new Point("b", 3, 4.25));
