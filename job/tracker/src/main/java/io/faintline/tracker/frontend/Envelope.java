@@ -11,21 +11,27 @@ final class Envelope {
   private static final float MAIN_LOBE = 0.1f;
 
   private final boolean alongRows;
+  private final boolean surelyWide;
   private final float[] learnt = new float[Lobes.REACH + 1];
   private final float[] sides = new float[Lobes.REACH + 1];
   private final float[] peaks = new float[Lobes.REACH + 1];
   private final float[] shares = new float[Lobes.REACH + 1];
   private boolean wide;
 
-  /** Creates the envelope over distances in rows, or else in columns. */
-  Envelope(boolean alongRows) {
+  /**
+   * Creates the envelope over distances in rows, or else in columns.
+   *
+   * @param surelyWide whether echoes are known to reach beyond one cell on this axis
+   */
+  Envelope(boolean alongRows, boolean surelyWide) {
+    this.surelyWide = surelyWide;
     this.alongRows = alongRows;
   }
 
   /** Takes over what has been learnt of the sensor. */
   void adopt(Lobes lobes) {
     lobes.shares(learnt);
-    wide = lobes.isWide();
+    wide = surelyWide || lobes.isWide();
   }
 
   boolean isWide() {

@@ -43,7 +43,7 @@ public final class FrontEnd {
     hold = FrontEndKeys.CLUTTER_HOLD.in(profile);
     kernels = Kernels.of(profile).cells();
     decoding = new Decoding(profile, kernels);
-    picking = new PeakPicking(kernels, radius, (float) StrictMath.pow(10, FrontEndKeys.SPREAD_MARGIN.in(profile) / 10));
+    picking = new PeakPicking(kernels, profile);
     if (noiseScale.isPresent() && decoding.pools()) {
       throw new InvalidInputException(
           "Pooled cells have no known noise scale; set noise.scale to auto, or pool.rows and"

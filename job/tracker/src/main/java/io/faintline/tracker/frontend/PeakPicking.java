@@ -1,6 +1,8 @@
 package io.faintline.tracker.frontend;
 
+import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.kernels.CellKernels;
+import io.faintline.tracker.settings.FrontEndKeys;
 import java.util.Arrays;
 
 /**
@@ -36,16 +38,19 @@ final class PeakPicking {
   /** How far the sidelobes of one frame may exceed their envelope. */
   private final float margin;
 
-  private final Envelope down = new Envelope(true);
-  private final Envelope across = new Envelope(false);
+  private final Envelope down;
+  private final Envelope across;
   private final CellList slope = new CellList();
   private long[] candidates = new long[0];
   private long budget;
 
-  PeakPicking(CellKernels kernels, int radius, float margin) {
-    this.margin = margin;
+  PeakPicking(CellKernels kernels, SensorProfile profile) {
     this.kernels = kernels;
-    this.radius = radius;
+    radius = FrontEndKeys.SPREAD_RADIUS.in(profile);
+    margin = (float) StrictMath.pow(10, FrontEndKeys.SPREAD_MARGIN.in(profile) / 10);
+    // An echo that is worth pooling straddles the blocks as it moves.
+    down = new Envelope(true, radius > 0 || FrontEndKeys.POOL_ROWS.in(profile) > 1);
+    across = new Envelope(false, radius > 0 || FrontEndKeys.POOL_COLS.in(profile) > 1);
   }
 
   /** Takes every cell above the threshold for a peak, as suits a sensor without any spread. */

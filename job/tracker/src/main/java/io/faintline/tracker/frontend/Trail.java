@@ -41,6 +41,12 @@ final class Trail {
       at = seen;
     }
 
+    private void restart(double seen) {
+      at = seen;
+      step = 0;
+      lag = 0;
+    }
+
     /** Follows a correction that is common to all the tracks of a merged echo. */
     void nudge(double miss) {
       at += Tune.ALPHA * miss;
@@ -133,7 +139,13 @@ final class Trail {
   void correct(double seenRow, double seenCol, Lattice lattice) {
     double down = lattice.rowStep(seenRow - row.at);
     double across = lattice.colStep(seenCol - col.at);
-    if (!reckoned || Math.max(Math.abs(down), Math.abs(across)) > ASTRAY) {
+    if (points > 1 && Math.max(Math.abs(down), Math.abs(across)) > ASTRAY) {
+      // The id has passed to another echo, which has yet to prove itself.
+      credit = 0;
+      points = 1;
+      row.restart(seenRow);
+      col.restart(seenCol);
+    } else if (!reckoned) {
       points = Math.min(points + 1, LINE_FRAMES);
       row.correct(seenRow, down, points);
       col.correct(seenCol, across, points);

@@ -45,7 +45,7 @@ public interface CellKernels {
 
   /**
    * Sets out to each level's excess over its cell's background, less a margin for what is not yet
-   * known of that background; to NaN where nothing is.
+   * known of that background; the margin is infinite where nothing is.
    */
   void excesses(
       CellStatistics map, float[] belief, float[] level, float[] out, float sd, int from, int to);

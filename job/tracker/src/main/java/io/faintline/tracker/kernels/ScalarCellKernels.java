@@ -81,8 +81,7 @@ final class ScalarCellKernels implements CellKernels {
     for (int m = from; m < to; m++) {
       float share = 1 / frames[m];
       float margin = (belief[m] * CLUTTER_MARGIN + share * FIRST_MARGIN) * share * sd;
-      float excess = (level[m] - belief[m] * mean[m]) / unrest(swing[m], share) - margin;
-      out[m] = frames[m] > 0 ? excess : Float.NaN;
+      out[m] = (level[m] - belief[m] * mean[m]) / unrest(swing[m], share) - margin;
     }
   }
 

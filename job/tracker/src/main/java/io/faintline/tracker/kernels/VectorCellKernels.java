@@ -137,7 +137,6 @@ final class VectorCellKernels implements CellKernels {
           .sub(believed.mul(FloatVector.fromArray(F, mean, start + i)))
           .div(FloatVector.fromArray(F, unrests, i))
           .sub(margin)
-          .blend(Float.NaN, count.compare(LE, 0f))
           .intoArray(out, start + i);
     }
   }
