@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /** The strongest value in each block of a grid over some frames: a picture being exposed. */
 final class Peaks {
-  /** A block that has had nothing but missing cells; any value is greater, and NaN is not. */
-  private static final float NOTHING = Float.NEGATIVE_INFINITY;
+  /** The rank of a missing cell, under that of any value. */
+  private static final int NOTHING = Integer.MIN_VALUE;
 
   /** Decibels this far under a picture's peak share its lowest level, so 0 has a place too. */
   private static final float DEPTH_DB = 130;
@@ -23,12 +23,14 @@ final class Peaks {
 
   private final Grid grid;
   private final ValueScale scale;
-  private final float[] peaks;
+
+  /** Ranks, not floats: the greater of two ints takes no branch, and noise defeats prediction. */
+  private final int[] peaks;
 
   Peaks(Grid grid, ValueScale scale) {
     this.grid = grid;
     this.scale = scale;
-    peaks = new float[grid.cells()];
+    peaks = new int[grid.cells()];
     Arrays.fill(peaks, NOTHING);
   }
 
@@ -52,23 +54,30 @@ final class Peaks {
       for (int col = 0; col < cols; col++) {
         float value = signed ? Math.abs(values[from + col]) : values[from + col];
         int block = to + (col >> colShift);
-        if (value > peaks[block]) {
-          peaks[block] = value;
-        }
+        int rank = Float.isNaN(value) ? NOTHING : flipNegative(Float.floatToRawIntBits(value));
+        peaks[block] = Math.max(peaks[block], rank);
       }
     }
   }
 
-  /** Returns the picture of the frames added, in dB unless they are counts. Call it once. */
+  /** Turns a float's bits into an int that sorts as the float does, and back. */
+  private static int flipNegative(int bits) {
+    return bits ^ ((bits >> 31) & Integer.MAX_VALUE);
+  }
+
+  /** Returns the picture of the frames added, in dB unless they are counts. */
   Picture develop(long first, long last) {
     float low = Float.MAX_VALUE;
     float high = -Float.MAX_VALUE;
+    float[] levels = new float[peaks.length];
     for (int i = 0; i < peaks.length; i++) {
       if (peaks[i] != NOTHING) {
-        float level = level(Math.min(peaks[i], Float.MAX_VALUE));
-        peaks[i] = level;
-        low = level < low ? level : low;
-        high = level > high ? level : high;
+        float level = level(Float.intBitsToFloat(flipNegative(peaks[i])));
+        levels[i] = level;
+        if (Float.isFinite(level)) {
+          low = level < low ? level : low;
+          high = level > high ? level : high;
+        }
       }
     }
     boolean counts = scale == ValueScale.COUNTS;
@@ -78,7 +87,7 @@ final class Peaks {
     byte[] codes = new byte[peaks.length];
     for (int i = 0; i < peaks.length; i++) {
       if (peaks[i] != NOTHING) {
-        double above = peaks[i] > low ? (double) peaks[i] - low : 0;
+        double above = levels[i] > low ? (double) (levels[i] < high ? levels[i] : high) - low : 0;
         codes[i] = (byte) (int) (1.5 + above * codesPerLevel);
       }
     }
