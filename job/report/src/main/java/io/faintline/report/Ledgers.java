@@ -15,7 +15,9 @@ final class Ledgers {
     this.capacity = capacity;
   }
 
-  /** Notes the geometry: a range-Doppler track's vx is an acceleration, and no part of its speed. */
+  /**
+   * Notes the geometry: a range-Doppler track's vx is an acceleration, and no part of its speed.
+   */
   void geometry(Geometry geometry) {
     rangeOnly = geometry.kind() == Geometry.Kind.RANGE_DOPPLER;
   }

@@ -28,7 +28,9 @@ public final class LiveBoard {
   private static final int MAX_REJECTIONS = 20;
   private static final long BUDGET_BYTES = 96L << 20;
 
-  /** After this silence an earlier epoch is believed, so one wild epoch hides no sensor for good. */
+  /**
+   * After this silence an earlier epoch is believed, so one wild epoch hides no sensor for good.
+   */
   private static final double EPOCH_SECONDS = 5;
 
   private record Run(long epoch, Channel channel, double heardSeconds) {}
@@ -57,7 +59,9 @@ public final class LiveBoard {
     this.profiles = profiles;
   }
 
-  /** Returns the channel for a sensor's record: a new one for a later epoch, none for a past one. */
+  /**
+   * Returns the channel for a sensor's record: a new one for a later epoch, none for a past one.
+   */
   public synchronized Optional<Channel> channel(String sensorId, long epoch) {
     double now = Channel.seconds();
     Run run = runs.get(sensorId);
@@ -113,7 +117,9 @@ public final class LiveBoard {
   synchronized Json.Value feed(@Nullable String wanted, @Nullable String knownRun, long cursor) {
     List<String> sensors = List.copyOf(runs.keySet());
     String sensor =
-        sensors.isEmpty() ? null : wanted != null && runs.containsKey(wanted) ? wanted : sensors.get(0);
+        sensors.isEmpty()
+            ? null
+            : wanted != null && runs.containsKey(wanted) ? wanted : sensors.get(0);
     Json.Value news = sensor == null ? json -> {} : watch(sensor).news(knownRun, cursor);
     List<Rejection> latest = List.copyOf(rejections);
     long total = rejected;

@@ -42,7 +42,9 @@ final class Pace {
     lagSeconds = Double.NaN;
   }
 
-  /** Returns frames per second over the last few seconds, or the last two frames if it is longer. */
+  /**
+   * Returns frames per second over the last few seconds, or the last two frames if it is longer.
+   */
   double rate(double now) {
     Arrival[] all = arrivals.toArray(Arrival[]::new);
     int last = all.length - 1;

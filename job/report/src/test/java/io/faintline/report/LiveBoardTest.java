@@ -24,7 +24,8 @@ class LiveBoardTest {
 
   private JsonNode next(JsonNode feed) throws IOException {
     return read(
-        board.feed(feed.get("sensor").asText(), feed.get("run").asText(), feed.get("cursor").asLong()));
+        board.feed(
+            feed.get("sensor").asText(), feed.get("run").asText(), feed.get("cursor").asLong()));
   }
 
   @Test

@@ -36,7 +36,10 @@ class PictureTest {
   @EnumSource
   void keepsItsLevelsFiniteWhateverTheCellsHold(ValueScale scale) throws IOException {
     float[][] frames = {
-      {0, 0}, {Float.NaN, Float.NaN}, {Float.POSITIVE_INFINITY, 0}, {-Float.MAX_VALUE, Float.MAX_VALUE}
+      {0, 0},
+      {Float.NaN, Float.NaN},
+      {Float.POSITIVE_INFINITY, 0},
+      {-Float.MAX_VALUE, Float.MAX_VALUE}
     };
     for (float[] cells : frames) {
       JsonNode picture = picture(scale, cells);

@@ -20,7 +20,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Closure Compiler's checks on the page's scripts: the one JavaScript linter that needs only Java. */
+/**
+ * Closure Compiler's checks on the page's scripts: the one JavaScript linter that needs only Java.
+ */
 class ScriptLintTest {
   private static final List<DiagnosticGroup> CHECKS =
       List.of(
@@ -46,8 +48,7 @@ class ScriptLintTest {
         new ArrayList<>(
             AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));
     externs.add(
-        SourceFile.fromCode(
-            "globals.js", "var uPlot, matchMedia, devicePixelRatio, innerHeight;"));
+        SourceFile.fromCode("globals.js", "var uPlot, matchMedia, devicePixelRatio, innerHeight;"));
     List<SourceFile> sources = new ArrayList<>();
     modules.forEach((name, code) -> sources.add(SourceFile.fromCode(name, code)));
     Result result = new Compiler(new BlackHoleErrorManager()).compile(externs, sources, options);

@@ -74,7 +74,8 @@ final class Dispatch {
   private static void place(TruthRecord truth, Channel channel) {
     Optional<Geometry> geometry = channel.geometry();
     boolean needsGeometry =
-        truth.getObjects().stream().anyMatch(object -> object.getX() == null || object.getY() == null);
+        truth.getObjects().stream()
+            .anyMatch(object -> object.getX() == null || object.getY() == null);
     if (geometry.isPresent() || !needsGeometry) {
       channel.truth(
           truth.getSequence(), TruthRecords.points(truth, geometry.orElse(Geometry.unit(1, 1))));

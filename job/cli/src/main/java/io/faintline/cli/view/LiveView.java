@@ -45,7 +45,9 @@ public final class LiveView implements AutoCloseable {
       return view;
     } catch (RuntimeException e) {
       server.close();
-      throw e instanceof UnreachableException ? new CommandFailure(String.valueOf(e.getMessage()), e) : e;
+      throw e instanceof UnreachableException
+          ? new CommandFailure(String.valueOf(e.getMessage()), e)
+          : e;
     }
   }
 
@@ -73,7 +75,8 @@ public final class LiveView implements AutoCloseable {
     Throwable cause = failure;
     if (cause != null) {
       throw new CommandFailure(
-          "The view stopped reading (" + cause + "); --verbose shows where, for a bug report.", cause);
+          "The view stopped reading (" + cause + "); --verbose shows where, for a bug report.",
+          cause);
     }
   }
 

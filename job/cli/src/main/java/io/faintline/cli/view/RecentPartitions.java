@@ -49,7 +49,8 @@ final class RecentPartitions {
       consumer.assign(all);
       backlogEnds.keySet().retainAll(all);
     }
-    starts.forEach((partition, start) -> beginNear(partition, start, ends.getOrDefault(partition, start)));
+    starts.forEach(
+        (partition, start) -> beginNear(partition, start, ends.getOrDefault(partition, start)));
     ends.forEach(
         (partition, end) -> {
           if (end - consumer.position(partition, TIMEOUT) > MAX_BEHIND) {
@@ -73,7 +74,9 @@ final class RecentPartitions {
     if (backlogEnds.isEmpty()) {
       return false;
     }
-    backlogEnds.entrySet().removeIf(end -> consumer.position(end.getKey(), TIMEOUT) >= end.getValue());
+    backlogEnds
+        .entrySet()
+        .removeIf(end -> consumer.position(end.getKey(), TIMEOUT) >= end.getValue());
     return backlogEnds.isEmpty();
   }
 

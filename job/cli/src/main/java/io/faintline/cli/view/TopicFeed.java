@@ -58,7 +58,9 @@ final class TopicFeed implements Runnable {
           return;
         } catch (TimeoutException e) {
           board.trouble(
-              "The Kafka broker at " + settings.bootstrapServers() + " does not answer; trying again");
+              "The Kafka broker at "
+                  + settings.bootstrapServers()
+                  + " does not answer; trying again");
         } catch (KafkaException e) {
           board.trouble(e.getMessage());
           LockSupport.parkNanos(REFRESH.toNanos());

@@ -50,7 +50,12 @@ public final class ViewCommand implements Runnable {
     try (LiveView view = LiveView.start(settings, config, port);
         StopRequest stop = StopRequest.listen()) {
       PrintWriter out = command.commandLine().getOut();
-      out.println("Open " + view.address() + " to watch " + settings.bootstrapServers() + ". Ctrl-C stops.");
+      out.println(
+          "Open "
+              + view.address()
+              + " to watch "
+              + settings.bootstrapServers()
+              + ". Ctrl-C stops.");
       out.flush();
       while (!stop.await(Duration.ofSeconds(1))) {
         view.requireReading();

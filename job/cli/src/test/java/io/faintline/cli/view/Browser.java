@@ -38,7 +38,9 @@ import org.openqa.selenium.logging.LoggingPreferences;
 final class Browser implements BeforeEachCallback, AfterEachCallback {
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-  /** Selenium warns of every browser whose DevTools version it lacks, which these tests do not use. */
+  /**
+   * Selenium warns of every browser whose DevTools version it lacks, which these tests do not use.
+   */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
   private record Session(ChromeDriver driver) implements AutoCloseable {
@@ -56,7 +58,8 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
     Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> chromedriver = onPath("chromedriver");
     assumeTrue(
-        chromium.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver on PATH");
+        chromium.isPresent() && chromedriver.isPresent(),
+        "needs chromium and chromedriver on PATH");
     driver =
         context
             .getRoot()
@@ -153,7 +156,8 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
   /** Returns the text of every match, all read at one instant. */
   List<String> texts(String selector) {
     String script = "return [...document.querySelectorAll(arguments[0])].map(n => n.textContent)";
-    return ((List<?>) driver.executeScript(script, selector)).stream().map(String::valueOf).toList();
+    return ((List<?>) driver.executeScript(script, selector))
+        .stream().map(String::valueOf).toList();
   }
 
   String text(String selector) {
@@ -179,7 +183,8 @@ final class Browser implements BeforeEachCallback, AfterEachCallback {
               (id, values) ->
                   numbers.put(
                       (String) id,
-                      ((List<?>) values).stream().mapToDouble(v -> ((Number) v).doubleValue()).toArray()));
+                      ((List<?>) values)
+                          .stream().mapToDouble(v -> ((Number) v).doubleValue()).toArray()));
     }
     return numbers;
   }

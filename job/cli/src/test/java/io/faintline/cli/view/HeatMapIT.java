@@ -34,8 +34,7 @@ class HeatMapIT {
   @TempDir Path folder;
 
   /** Opens a frame of amplitude 1 with one cell of 100. */
-  private void open(Geometry geometry, int row, int col, SensorProfile profile)
-      throws IOException {
+  private void open(Geometry geometry, int row, int col, SensorProfile profile) throws IOException {
     ReportWriter report = new ReportWriter("radar", profile);
     float[] cells = new float[geometry.cells()];
     Arrays.fill(cells, 1);
@@ -88,7 +87,8 @@ class HeatMapIT {
     assertThat(browser.lightness(2.5, 1.5)).isLessThan(DARK);
 
     browser.prefer("dark");
-    Browser.eventually(() -> assertThat(browser.find("html").getDomAttribute("data-theme")).isEqualTo("dark"));
+    Browser.eventually(
+        () -> assertThat(browser.find("html").getDomAttribute("data-theme")).isEqualTo("dark"));
     assertThat(browser.lightness(2.5, 1.5)).isGreaterThan(LIGHT);
 
     browser.find("[value=normalised]").click();

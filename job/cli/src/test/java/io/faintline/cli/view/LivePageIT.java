@@ -87,7 +87,8 @@ class LivePageIT {
   }
 
   private ProducerRecord<byte[], byte[]> record(String topic, FaintlineRecord value) {
-    return new ProducerRecord<>(prefix + topic, new FaintlineSerializer<>().serialize(topic, value));
+    return new ProducerRecord<>(
+        prefix + topic, new FaintlineSerializer<>().serialize(topic, value));
   }
 
   /** Returns a frame of amplitude 1, with 100 in the quarter of low x and high y. */
@@ -122,7 +123,10 @@ class LivePageIT {
 
       sensor.send(new ProducerRecord<>(prefix + "frames", "not a frame".getBytes(UTF_8)));
       TrackedScene.run(
-          command("replay", folder.resolve("s1.npy").toString(), "--truth=" + folder.resolve("s1.truth.csv")));
+          command(
+              "replay",
+              folder.resolve("s1.npy").toString(),
+              "--truth=" + folder.resolve("s1.truth.csv")));
       await("#clock", "Frame 199");
       await("#rejections", prefix + "frames, partition 0, offset");
       browser.find("[value=smoothed]").click();
@@ -156,7 +160,9 @@ class LivePageIT {
       parts.forEach(part -> sensor.send(record("frames", part)));
       String reason = "<img src=x> is no frame.";
       sensor.send(
-          record("rejected", new RejectedRecord("invalid", reason, ids.get(1), "<b>", 0, 7L, null, null, 0)));
+          record(
+              "rejected",
+              new RejectedRecord("invalid", reason, ids.get(1), "<b>", 0, 7L, null, null, 0)));
     }
     try (Running view = new Running(command("view", "--port=0"))) {
       browser.open(view.address());
@@ -215,7 +221,9 @@ class LivePageIT {
         exchange -> {
           String schema = FrameRecord.getClassSchema().toString();
           exchange.sendResponseHeaders(200, 0);
-          exchange.getResponseBody().write(new Json().toJson(Map.of("schema", schema)).getBytes(UTF_8));
+          exchange
+              .getResponseBody()
+              .write(new Json().toJson(Map.of("schema", schema)).getBytes(UTF_8));
           exchange.close();
         });
     registry.start();
@@ -227,7 +235,8 @@ class LivePageIT {
       byte[] single = record("frames", frame("mast", 0, 0, 5)).value();
       ByteBuffer confluent = ByteBuffer.allocate(single.length - 5).put((byte) 0).putInt(7);
       sensor.send(
-          new ProducerRecord<>(prefix + "frames", confluent.put(single, 10, single.length - 10).array()));
+          new ProducerRecord<>(
+              prefix + "frames", confluent.put(single, 10, single.length - 10).array()));
       sensor.send(noTracks("mast", 0, 0));
       browser.open(view.address());
 

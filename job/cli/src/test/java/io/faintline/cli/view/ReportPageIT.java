@@ -176,7 +176,8 @@ class ReportPageIT {
     browser.leave();
 
     try (Stream<Path> files = Files.list(elsewhere)) {
-      browser.open(files.filter(f -> f.toString().endsWith(".html")).findAny().orElseThrow().toUri());
+      browser.open(
+          files.filter(f -> f.toString().endsWith(".html")).findAny().orElseThrow().toUri());
     }
 
     assertThat(browser.text("h1")).isEqualTo(id);

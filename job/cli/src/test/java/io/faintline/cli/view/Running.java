@@ -29,7 +29,8 @@ final class Running implements AutoCloseable {
   /** Waits for the address of the page to be printed. */
   URI address() {
     Browser.eventually(() -> assertThat(printed.toString()).containsPattern(ADDRESS));
-    return URI.create(ADDRESS.matcher(printed.toString()).results().findFirst().orElseThrow().group());
+    return URI.create(
+        ADDRESS.matcher(printed.toString()).results().findFirst().orElseThrow().group());
   }
 
   @Override

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Scenario S1 as simulate and track leave it in a folder: the files that a page must agree with. */
+/**
+ * Scenario S1 as simulate and track leave it in a folder: the files that a page must agree with.
+ */
 record TrackedScene(Path folder) {
   static final int LAG = 5;
 
@@ -89,7 +91,10 @@ record TrackedScene(Path folder) {
   /** Checks the legend of the GOSPA chart, which has two decimals, against the evaluations. */
   void assertScored(Browser browser, String output, int frame) throws IOException {
     Row score =
-        rows("evaluations", frame).filter(row -> row.text("output").equals(output)).findAny().orElseThrow();
+        rows("evaluations", frame)
+            .filter(row -> row.text("output").equals(output))
+            .findAny()
+            .orElseThrow();
     double[] expected =
         Stream.of("gospa", "localisation", "missed", "false").mapToDouble(score::number).toArray();
 

@@ -48,7 +48,9 @@ class ViewCommandTest {
     }
 
     assertThat(view(free)).isEqualTo(1);
-    assertThat(err.toString()).hasLineCount(1).contains("broker at 127.0.0.1:" + taken.getLocalPort());
+    assertThat(err.toString())
+        .hasLineCount(1)
+        .contains("broker at 127.0.0.1:" + taken.getLocalPort());
     assertThatNoException().isThrownBy(() -> listen(free).close());
   }
 

@@ -1,7 +1,7 @@
 // Maps the plane of the tracks, y upward, to the pixels of the plot, y downward.
 import { clamp } from "./numbers.js";
 
-const MARGIN = { left: 54, right: 38, top: 6, bottom: 36 };
+const MARGIN = { left: 54, right: 38, top: 6, bottom: 38 };
 const MAX_ZOOM = 64;
 /** A strip longer than this against its width would be a mere line at equal scales. */
 const MAX_ASPECT = 8;

@@ -4,17 +4,18 @@ import { clamp } from "./numbers.js";
 import { themed } from "./theme.js";
 
 const SAMPLED_PICTURES = 24;
+const FLOOR_QUANTILE = 0.25;
 const TOP_QUANTILE = 0.9995;
 /** Above 1, which keeps the noise just over the floor quiet. */
-const GAMMA = 1.5;
-/** Noise alone spans about 10 dB over its median, and should not fill the scale. */
-const MIN_SPAN_DB = 15;
+const GAMMA = 1.7;
+/** Noise alone spans about 14 dB over that floor, and should not fill the scale. */
+const MIN_SPAN_DB = 19;
 
 export function levelOf({ low, high }, code) {
   return low + ((code - 1) * (high - low)) / 254;
 }
 
-/** Returns the levels from the median, which is the noise floor, to the strongest returns. */
+/** Returns the levels from low in the noise to the strongest returns. */
 export function levelSpan(pictures, unit) {
   const alike = pictures.filter((picture) => picture.unit === unit);
   const stride = Math.ceil(alike.length / SAMPLED_PICTURES);
@@ -25,10 +26,10 @@ export function levelSpan(pictures, unit) {
     let seen = 0;
     return bins.find(({ count }) => (seen += count) >= share * total)?.level;
   };
-  const median = quantile(0.5) ?? alike[0].low;
-  const high = quantile(TOP_QUANTILE) ?? median;
+  const floor = quantile(FLOOR_QUANTILE) ?? alike[0].low;
+  const high = quantile(TOP_QUANTILE) ?? floor;
   // Without noise there may be just two levels, and then the lower was no padding.
-  const low = high > median ? median : alike[0].low;
+  const low = high > floor ? floor : alike[0].low;
   return { low, high: Math.max(high, low + (unit === "dB" ? MIN_SPAN_DB : 1e-30)) };
 }
 
@@ -37,7 +38,7 @@ function histogram(picture) {
   fromBase64(picture.codes).forEach((code) => counts[code]++);
   // Code 0 is a missing cell, and code 1 the padding around a fan, where there is any.
   const bins = counts.map((count, code) => ({ level: levelOf(picture, code), count })).slice(2);
-  // A few returns over a floor of exact zeros have no median but that floor.
+  // Where it is nearly all of the picture, it is the floor itself, of exact zeros.
   const sparse = bins.reduce((sum, { count }) => sum + count, 0) < counts[1] / 10;
   return sparse ? [{ level: picture.low, count: counts[1] }, ...bins] : bins;
 }
