@@ -157,6 +157,11 @@ public final class Axis {
 
   @Override
   public String toString() {
-    return count + (isEven() ? " cells" : " uneven cells") + " from " + start + " to " + coordinate(count);
+    return count
+        + (isEven() ? " cells" : " uneven cells")
+        + " from "
+        + start
+        + " to "
+        + coordinate(count);
   }
 }

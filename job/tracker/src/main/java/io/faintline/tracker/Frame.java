@@ -16,9 +16,15 @@ public record Frame(
   public Frame {
     if (cells.length != geometry.cells()) {
       throw new InvalidInputException(
-          "The frame has " + cells.length + " values, but its geometry of "
-              + geometry.rows().count() + " x " + geometry.cols().count() + " cells needs "
-              + geometry.cells() + ".");
+          "The frame has "
+              + cells.length
+              + " values, but its geometry of "
+              + geometry.rows().count()
+              + " x "
+              + geometry.cols().count()
+              + " cells needs "
+              + geometry.cells()
+              + ".");
     }
   }
 }

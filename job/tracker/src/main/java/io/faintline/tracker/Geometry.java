@@ -34,8 +34,13 @@ public record Geometry(Kind kind, Axis rows, Axis cols, boolean transposed) {
   public Geometry {
     if ((long) rows.count() * cols.count() > MAX_CELLS) {
       throw new InvalidInputException(
-          "A frame of " + rows.count() + " x " + cols.count() + " cells is past the limit of "
-              + MAX_CELLS + " cells; crop or pool it.");
+          "A frame of "
+              + rows.count()
+              + " x "
+              + cols.count()
+              + " cells is past the limit of "
+              + MAX_CELLS
+              + " cells; crop or pool it.");
     }
     if (kind == Kind.RANGE_AZIMUTH) {
       Axis azimuth = transposed ? rows : cols;
@@ -46,7 +51,8 @@ public record Geometry(Kind kind, Axis rows, Axis cols, boolean transposed) {
             "The azimuth axis spans " + span + " degrees, more than one turn; check its step.");
       }
       if (Math.min(range.coordinate(1), range.coordinate(range.count() - 1)) < 0) {
-        throw new InvalidInputException("The range axis has cells at negative range: " + range + ".");
+        throw new InvalidInputException(
+            "The range axis has cells at negative range: " + range + ".");
       }
     }
   }

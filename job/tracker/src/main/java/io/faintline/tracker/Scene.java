@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
-/** All that is known of what a sensor sees, for as long as its geometry and filter stay the same. */
+/**
+ * All that is known of what a sensor sees, for as long as its geometry and filter stay the same.
+ */
 final class Scene {
   final Geometry geometry;
   final ValueScale scale;
@@ -48,8 +50,16 @@ final class Scene {
     for (int count = in.getCount(Long.BYTES); count > 0; count--) {
       tracks.add(
           new Track(
-              in.getLong(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(),
-              in.getDouble(), in.getDouble(), in.getDouble(), Arrays.stream(in.getDoubles()).boxed().toList()));
+              in.getLong(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              in.getDouble(),
+              Arrays.stream(in.getDoubles()).boxed().toList()));
     }
   }
 
@@ -66,7 +76,14 @@ final class Scene {
       out.putLong(track.id());
       for (double value :
           new double[] {
-            track.x(), track.y(), track.vx(), track.vy(), track.row(), track.col(), track.existence(), track.snrDb()
+            track.x(),
+            track.y(),
+            track.vx(),
+            track.vy(),
+            track.row(),
+            track.col(),
+            track.existence(),
+            track.snrDb()
           }) {
         out.putDouble(value);
       }

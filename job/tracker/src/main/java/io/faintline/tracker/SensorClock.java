@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 /**
  * Turns one sensor's timestamps into the time between frames.
  *
- * <p>A timestamp that stands still, runs back or leaps is believed only when the next frame bears it
- * out. Until then the usual interval stands in, so one wild value costs no track.
+ * <p>A timestamp that stands still, runs back or leaps is believed only when the next frame bears
+ * it out. Until then the usual interval stands in, so one wild value costs no track.
  */
 final class SensorClock {
   /** An interval of more than this many usual ones is a pause, and of more than that a leap. */
@@ -63,9 +63,12 @@ final class SensorClock {
     } else if (sinceBelieved > 0 && sinceBelieved <= longest + assumed) {
       seconds = Math.max(0, sinceBelieved - assumed);
       remember(assumed == 0 ? sinceBelieved / steps : period);
-    } else if (assumed > 0 && sinceLatest > 0 && sinceLatest <= Math.max(longest, 0.6 * sinceBelieved)) {
+    } else if (assumed > 0
+        && sinceLatest > 0
+        && sinceLatest <= Math.max(longest, 0.6 * sinceBelieved)) {
       // Two frames in a row agree: on a pause, a clock that was set back, or a far slower rate.
-      seconds = sinceBelieved > 0 ? sinceBelieved - assumed : sinceLatest;
+      boolean paused = sinceBelieved > 0 && intervals.length > 0;
+      seconds = paused ? Math.max(0, sinceBelieved - assumed) : sinceLatest;
       remember(sinceLatest / steps);
     } else {
       return standIn(period * steps, now, notices);
@@ -76,7 +79,11 @@ final class SensorClock {
       notices.accept(
           new Notice(
               Notice.Kind.PAUSE,
-              "The sensor was silent for " + Math.round(seconds * 1e3) / 1e3 + " s before frame " + sequence + "."));
+              "The sensor was silent for "
+                  + Math.round(seconds * 1e3) / 1e3
+                  + " s before frame "
+                  + sequence
+                  + "."));
     }
     return seconds;
   }
@@ -86,7 +93,12 @@ final class SensorClock {
     notices.accept(
         new Notice(
             Notice.Kind.WILD_TIMESTAMP,
-            "The timestamp " + timestamp + " of frame " + sequence + " does not follow " + believed
+            "The timestamp "
+                + timestamp
+                + " of frame "
+                + sequence
+                + " does not follow "
+                + believed
                 + ", so the usual interval was assumed."));
     return seconds;
   }

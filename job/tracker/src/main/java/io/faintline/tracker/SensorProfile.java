@@ -45,7 +45,9 @@ public final class SensorProfile {
     return with(Map.of(key, value));
   }
 
-  /** Returns this profile with several keys set, each checked as by {@link #with(String, String)}. */
+  /**
+   * Returns this profile with several keys set, each checked as by {@link #with(String, String)}.
+   */
   public SensorProfile with(Map<String, String> changes) {
     SortedMap<String, String> changed = new TreeMap<>(values);
     new TreeMap<>(changes)

@@ -40,7 +40,11 @@ public final class SensorState {
     int format = in.getInt();
     if (format != FORMAT) {
       throw new InvalidInputException(
-          "The sensor state has format " + format + ", but this release reads only up to " + FORMAT + ".");
+          "The sensor state has format "
+              + format
+              + ", but this release reads only up to "
+              + FORMAT
+              + ".");
     }
     in.requireSeal();
     SensorState state = new SensorState(in.getString(), in.getLong());

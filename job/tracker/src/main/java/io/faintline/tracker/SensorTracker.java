@@ -19,8 +19,8 @@ import java.util.List;
  * Advances sensors frame by frame. The tracks depend only on the profile, the sensor's id and its
  * frames.
  *
- * <p>A tracker holds working memory but nothing about any sensor, so one serves all the sensors that
- * share a profile. It is for one thread at a time.
+ * <p>A tracker holds working memory but nothing about any sensor, so one serves all the sensors
+ * that share a profile. It is for one thread at a time.
  */
 public final class SensorTracker {
   private final SensorProfile profile;
@@ -83,20 +83,25 @@ public final class SensorTracker {
     long frameSeed = Draws.seed(seed, state.sensorId(), frame.sequence());
     Filter.Belief belief = filter.step(scene.posterior, cells, motion, frameSeed);
     Identities.Naming naming =
-        scene.identities.name(belief.components(), reportAbove, motion, cells.grid(), scene.geometry);
+        scene.identities.name(
+            belief.components(), reportAbove, motion, cells.grid(), scene.geometry);
     TrackSet live = record(state, frame, 0, naming.tracks(), belief);
     scene.tracks = live.tracks();
 
     if (lag > 0) {
       TrackSet header = record(state, frame, lag, List.of(), belief);
-      scene.smoother.add(header, belief.components(), motion, cells.grid(), scene.identities, naming);
+      scene.smoother.add(
+          header, belief.components(), motion, cells.grid(), scene.identities, naming);
     }
     smoothed.addAll(scene.smoother.publish(lag, reportAbove, scene.geometry));
     if (belief.overflow() > 0) {
       notices.add(
           new Notice(
               Notice.Kind.OVERFLOW,
-              "Frame " + frame.sequence() + " held " + belief.overflow()
+              "Frame "
+                  + frame.sequence()
+                  + " held "
+                  + belief.overflow()
                   + " more possible objects than the limit allows, so the weakest were recycled;"
                   + " check the noise settings or raise limits.bernoullis."));
     }
@@ -110,11 +115,14 @@ public final class SensorTracker {
   public List<TrackSet> flush(SensorState state) {
     state.open(this::filterOf);
     Scene scene = state.scene;
-    return scene == null ? List.of() : List.copyOf(scene.smoother.publish(0, reportAbove, scene.geometry));
+    return scene == null
+        ? List.of()
+        : List.copyOf(scene.smoother.publish(0, reportAbove, scene.geometry));
   }
 
   /** Returns the sensor's scene, or a new one if what is known of the old does not apply. */
-  private Scene sceneFor(SensorState state, Frame frame, List<TrackSet> smoothed, List<Notice> notices) {
+  private Scene sceneFor(
+      SensorState state, Frame frame, List<TrackSet> smoothed, List<Notice> notices) {
     Scene scene = state.scene;
     if (scene != null) {
       boolean sameCells = scene.geometry.equals(frame.geometry()) && scene.scale == frame.scale();
@@ -126,7 +134,9 @@ public final class SensorTracker {
         notices.add(
             new Notice(
                 Notice.Kind.GEOMETRY_CHANGED,
-                "The geometry or value scale changed at frame " + frame.sequence() + ", so tracking began afresh."));
+                "The geometry or value scale changed at frame "
+                    + frame.sequence()
+                    + ", so tracking began afresh."));
       }
     }
     scene = new Scene(frame, kind, filter, state.nextTrackId());
@@ -142,7 +152,12 @@ public final class SensorTracker {
   private static TrackSet record(
       SensorState state, Frame frame, int lag, List<Track> tracks, Filter.Belief belief) {
     return new TrackSet(
-        state.sensorId(), frame.sequence(), frame.timestampMicros(), lag, tracks,
-        belief.components().size(), belief.overflow());
+        state.sensorId(),
+        frame.sequence(),
+        frame.timestampMicros(),
+        lag,
+        tracks,
+        belief.components().size(),
+        belief.overflow());
   }
 }

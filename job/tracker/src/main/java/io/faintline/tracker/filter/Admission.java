@@ -8,7 +8,9 @@ import java.util.List;
 
 /** Decides which Bernoullis, old and new, are kept: those likely enough, up to the limit. */
 final class Admission {
-  /** Above this existence all rank alike and the older wins, so that a full filter keeps its ids. */
+  /**
+   * Above this existence all rank alike and the older wins, so that a full filter keeps its ids.
+   */
   private static final double CERTAIN = 0.99;
 
   /** The Bernoullis that were taken out of the state, to be recycled. */
@@ -37,7 +39,8 @@ final class Admission {
 
   void decide(PmbState state, CellWeights cells, BeliefPropagation marginals) {
     dropped.clear();
-    state.bernoullis.removeIf(bernoulli -> bernoulli.existence < threshold && dropped.add(bernoulli));
+    state.bernoullis.removeIf(
+        bernoulli -> bernoulli.existence < threshold && dropped.add(bernoulli));
     slots = Scratch.atLeast(slots, cells.graph.slots);
     count = 0;
     for (int s = 0; s < cells.graph.slots; s++) {

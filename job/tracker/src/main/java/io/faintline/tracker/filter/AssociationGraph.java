@@ -1,8 +1,8 @@
 package io.faintline.tracker.filter;
 
 /**
- * The sparse problem that belief propagation solves. An edge joins a Bernoulli to a cell in which it
- * has particles; only cells that something touches have a slot. All the likelihoods of one cell
+ * The sparse problem that belief propagation solves. An edge joins a Bernoulli to a cell in which
+ * it has particles; only cells that something touches have a slot. All the likelihoods of one cell
  * carry a common factor, which cancels.
  */
 public final class AssociationGraph {

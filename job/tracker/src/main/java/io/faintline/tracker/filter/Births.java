@@ -42,7 +42,12 @@ public final class Births {
    * limit} cells.
    */
   void draw(
-      NormalizedFrame frame, Motion motion, double particleMass, int limit, CellWeights cells, Draws draws) {
+      NormalizedFrame frame,
+      Motion motion,
+      double particleMass,
+      int limit,
+      CellWeights cells,
+      Draws draws) {
     int size = frame.grid().cells();
     drawn = Scratch.atLeast(drawn, limit);
     double offset = intercept + log2(motion.births() / size / particleMass);
@@ -76,7 +81,8 @@ public final class Births {
       double share = contributions.share(prior.typicalScale(power), cells.bernoulliPower[s]);
       cells.born[s] = mass * share * prior.likelihood(power);
       cells.bornSilent[s] = mass * (1 - share);
-      cells.graph.unclaimed[s] = GainPrior.emptyLikelihood(power) + cells.carried[s] + cells.born[s];
+      cells.graph.unclaimed[s] =
+          GainPrior.emptyLikelihood(power) + cells.carried[s] + cells.born[s];
     }
   }
 
@@ -95,7 +101,13 @@ public final class Births {
 
   /** Gives launched particles the positions and gains of new objects seen in one cell. */
   public void settle(
-      ParticleCloud cloud, int from, int to, int cell, float power, CellLocator locator, Draws draws) {
+      ParticleCloud cloud,
+      int from,
+      int to,
+      int cell,
+      float power,
+      CellLocator locator,
+      Draws draws) {
     locator.scatter(cloud, from, to, cell, draws);
     for (int i = from; i < to; i++) {
       cloud.gain[i] = prior.gain(power, draws.nextFloat());

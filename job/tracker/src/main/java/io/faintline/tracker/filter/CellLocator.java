@@ -138,7 +138,9 @@ public final class CellLocator {
       direction = (float) Math.signum(axis.step());
       float offset = (float) ((origin - axis.start()) / axis.step());
       ruler =
-          even ? new Ruler((float) (1 / axis.step()), offset, axis.count()) : new Ruler(1, 0, axis.count());
+          even
+              ? new Ruler((float) (1 / axis.step()), offset, axis.count())
+              : new Ruler(1, 0, axis.count());
     }
 
     float width(int cell) {

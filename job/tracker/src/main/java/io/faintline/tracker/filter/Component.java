@@ -9,8 +9,8 @@ package io.faintline.tracker.filter;
  * @param mean the estimate of x, y, vx and vy
  * @param covariance 4 x 4, row by row
  * @param gain the mean of its power over the noise's
- * @param existedEarlier given that it exists, the probabilities that the object was already there 1,
- *     2, ... frames before this Bernoulli's first; empty where the filter has nothing new to say
+ * @param existedEarlier given that it exists, the probabilities that the object was already there
+ *     1, 2, ... frames before this Bernoulli's first; empty where the filter has nothing new to say
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
 public record Component(

@@ -80,7 +80,11 @@ final class Contributions {
 
   /** Joins a cloud to its cells, and finds its mean power in each. */
   private void place(
-      ParticleCloud cloud, double mass, Footprint footprint, CellLocator locator, CellWeights cells) {
+      ParticleCloud cloud,
+      double mass,
+      Footprint footprint,
+      CellLocator locator,
+      CellWeights cells) {
     int n = cloud.size;
     footprint.edge = Scratch.atLeast(footprint.edge, n);
     footprint.power = Scratch.atLeast(footprint.power, n);
@@ -105,7 +109,8 @@ final class Contributions {
     kernels.gather(perEdge, footprint.edge, footprint.power, 0, n);
     perParticle = Scratch.atLeast(perParticle, n);
     footprint.remaining =
-        kernels.contribute(cloud.weight, cloud.gain, footprint.power, unseenSurvival, perParticle, n);
+        kernels.contribute(
+            cloud.weight, cloud.gain, footprint.power, unseenSurvival, perParticle, n);
     sums = Scratch.atLeast(sums, WAYS * count);
     sumByEdge(perParticle, footprint.edge, n);
     meanPower = Scratch.atLeast(meanPower, cells.edges);
@@ -150,7 +155,8 @@ final class Contributions {
       perEdge[k] = cells.blind[s] ? DROWNED : shared ? (float) (Math.abs(rest) + birthPower) : 0;
     }
     kernels.gather(perEdge, footprint.edge, perParticle, 0, n);
-    footprint.silent = kernels.split(cloud.weight, cloud.gain, footprint.power, perParticle, footprint.loud, n);
+    footprint.silent =
+        kernels.split(cloud.weight, cloud.gain, footprint.power, perParticle, footprint.loud, n);
 
     sumByEdge(footprint.loud, footprint.edge, n);
     for (int k = 0; k < count; k++) {

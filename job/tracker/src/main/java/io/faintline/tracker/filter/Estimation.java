@@ -34,9 +34,14 @@ final class Estimation {
       double[] earlier = bernoulli.frames <= DATING_FRAMES ? existedEarlier(bernoulli) : UNDATED;
       components.add(
           moments.component(
-              bernoulli.label, bernoulli.existence, bernoulli.predictedExistence, earlier, scan.locator()));
+              bernoulli.label,
+              bernoulli.existence,
+              bernoulli.predictedExistence,
+              earlier,
+              scan.locator()));
       int wanted = budget.wanted(bernoulli, ceiling);
-      if (bernoulli.effectiveSize < DEPLETED * wanted || cloud.size > Math.min(ceiling, 2 * wanted)) {
+      if (bernoulli.effectiveSize < DEPLETED * wanted
+          || cloud.size > Math.min(ceiling, 2 * wanted)) {
         resampling.renew(cloud, moments, wanted, scan.draws());
       }
     }

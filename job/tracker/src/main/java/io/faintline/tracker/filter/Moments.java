@@ -45,7 +45,8 @@ public final class Moments {
     }
     for (int a = 0; a < 2; a++) {
       int b = a + 2;
-      kernels.moments(cloud.weight, cloud.field(a), reference[a], cloud.field(b), reference[b], n, sums);
+      kernels.moments(
+          cloud.weight, cloud.field(a), reference[a], cloud.field(b), reference[b], n, sums);
       mean[a] = sums[0] / total;
       mean[b] = sums[1] / total;
       set(a, a, sums[2] / total);
@@ -54,7 +55,9 @@ public final class Moments {
     }
     for (int a = 0; a < 4; a += 2) {
       for (int b = 1; b < 4; b += 2) {
-        double sum = kernels.product(cloud.weight, cloud.field(a), reference[a], cloud.field(b), reference[b], n);
+        double sum =
+            kernels.product(
+                cloud.weight, cloud.field(a), reference[a], cloud.field(b), reference[b], n);
         set(a, b, sum / total);
       }
     }
@@ -67,7 +70,11 @@ public final class Moments {
 
   /** Returns the measured cloud as a component, in the units of tracks. */
   public Component component(
-      long label, double existence, double predictedExistence, double[] existedEarlier, CellLocator locator) {
+      long label,
+      double existence,
+      double predictedExistence,
+      double[] existedEarlier,
+      CellLocator locator) {
     double[] state = {mean[0] + locator.originX(), mean[1] + locator.originY(), mean[2], mean[3]};
     double[] spread = covariance.clone();
     // Range and range rate have no common distance, and so no median.
@@ -84,11 +91,20 @@ public final class Moments {
 
   /**
    * The expected distance to the object is least at the spatial median, which a stray part of the
-   * cloud pulls on less than on the mean. One lengthened step of Weiszfeld's iteration gets near it.
+   * cloud pulls on less than on the mean. One lengthened step of Weiszfeld's iteration gets near
+   * it.
    */
   private void stepTowardMedian(ParticleCloud cloud) {
     float softening = (float) (SOFTENING * (covariance[0] + covariance[5])) + Float.MIN_NORMAL;
-    kernels.pull(cloud.weight, cloud.x, (float) mean[0], cloud.y, (float) mean[1], softening, cloud.size, sums);
+    kernels.pull(
+        cloud.weight,
+        cloud.x,
+        (float) mean[0],
+        cloud.y,
+        (float) mean[1],
+        softening,
+        cloud.size,
+        sums);
     toMedian[0] = STEP * sums[1] / sums[0];
     toMedian[1] = STEP * sums[2] / sums[0];
   }

@@ -39,16 +39,20 @@ public final class MotionModel {
     relativeGainSd = FilterKeys.SNR_DRIFT_DB.in(profile) * StrictMath.log(10) / 10;
   }
 
-  /** Returns the model over {@code seconds}, for a sensor whose frames come every {@code period}. */
+  /**
+   * Returns the model over {@code seconds}, for a sensor whose frames come every {@code period}.
+   */
   public Motion over(double seconds, double period, Geometry grid) {
     double frames = Math.max(1e-3, Math.min(LONGEST_GAP_FRAMES, seconds / period));
     double dt = frames * period;
     double root = Math.sqrt(frames);
     boolean doppler = grid.kind() == Geometry.Kind.RANGE_DOPPLER;
     double cellY = Math.abs(grid.along().step());
-    double cellX = grid.kind() == Geometry.Kind.RANGE_AZIMUTH ? cellY : Math.abs(grid.across().step());
+    double cellX =
+        grid.kind() == Geometry.Kind.RANGE_AZIMUTH ? cellY : Math.abs(grid.across().step());
     double cellPerFrame = Math.sqrt(cellX * cellY) / period;
-    double autoChange = doppler ? AUTO_DOPPLER_ACCELERATION * cellX : AUTO_ACCELERATION * cellPerFrame;
+    double autoChange =
+        doppler ? AUTO_DOPPLER_ACCELERATION * cellX : AUTO_ACCELERATION * cellPerFrame;
     return new Motion(
         dt,
         acceleration.isPresent() ? acceleration.get() * Math.sqrt(dt) : autoChange * root,

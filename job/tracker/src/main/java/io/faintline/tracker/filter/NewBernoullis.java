@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * Turns the Poisson mass that explains a cell into a Bernoulli. Few Poisson particles lie in any one
- * cell, so their copies are regularised: they keep their age and, with a jitter, their velocity,
- * while position and gain are drawn afresh given the cell. So is all of the share born in this frame.
+ * Turns the Poisson mass that explains a cell into a Bernoulli. Few Poisson particles lie in any
+ * one cell, so their copies are regularised: they keep their age and, with a jitter, their
+ * velocity, while position and gain are drawn afresh given the cell. So is all of the share born in
+ * this frame.
  */
 final class NewBernoullis {
   private static final int SPARE_CLOUDS = 8;
@@ -55,19 +56,26 @@ final class NewBernoullis {
 
   /** Returns the cloud of a slot's new Bernoulli, and takes its mass out of the slot. */
   ParticleCloud found(
-      ParticleCloud poisson, Footprint footprint, CellWeights cells, int slot, int size, Scan scan) {
+      ParticleCloud poisson,
+      Footprint footprint,
+      CellWeights cells,
+      int slot,
+      int size,
+      Scan scan) {
     ParticleCloud cloud = spares.isEmpty() ? new ParticleCloud() : spares.pop();
     cloud.resize(size);
     Arrays.fill(cloud.weight, 0, size, 1f / size);
     double carriedShare = cells.carried[slot] / (cells.carried[slot] + cells.born[slot]);
-    int copies = ParticleKernels.LANES * (int) Math.round(carriedShare * size / ParticleKernels.LANES);
+    int copies =
+        ParticleKernels.LANES * (int) Math.round(carriedShare * size / ParticleKernels.LANES);
     if (copies > 0) {
       collectParents(poisson, footprint.loud, slot);
       resampling.draw(parents, cloud, 0, copies, scan.draws());
       jitterVelocities(cloud, copies, scan);
     }
     births.launch(cloud, copies, scan.motion(), scan.draws());
-    births.settle(cloud, 0, size, cells.cell[slot], cells.power[slot], scan.locator(), scan.draws());
+    births.settle(
+        cloud, 0, size, cells.cell[slot], cells.power[slot], scan.locator(), scan.draws());
     cells.carried[slot] = 0;
     cells.born[slot] = 0;
     return cloud;

@@ -50,7 +50,10 @@ public final class ParticleBudget {
   /** Returns the particles that a Bernoulli's uncertainty calls for. */
   int wanted(Bernoulli bernoulli, int ceiling) {
     double share =
-        bernoulli.frames < YOUNG_FRAMES ? 1 : Math.max(LEAST_SHARE, bernoulli.effectiveCells / WIDE_CELLS);
-    return Math.min(ceiling, Math.max(FEWEST, ParticleKernels.padded((int) (Math.min(1, share) * full))));
+        bernoulli.frames < YOUNG_FRAMES
+            ? 1
+            : Math.max(LEAST_SHARE, bernoulli.effectiveCells / WIDE_CELLS);
+    return Math.min(
+        ceiling, Math.max(FEWEST, ParticleKernels.padded((int) (Math.min(1, share) * full))));
   }
 }

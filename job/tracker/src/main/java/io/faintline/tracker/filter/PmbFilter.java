@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * PMBF-AC and PMBF-A of Kropfreiter, Williams and Meyer, "Association-Based Track-Before-Detect with
- * Object Contribution Probabilities". docs/filter.md gives the equations and the departures.
+ * PMBF-AC and PMBF-A of Kropfreiter, Williams and Meyer, "Association-Based Track-Before-Detect
+ * with Object Contribution Probabilities". docs/filter.md gives the equations and the departures.
  */
 public final class PmbFilter implements Filter {
   private final ParticleKernels kernels;

@@ -24,7 +24,12 @@ final class Recycling {
   }
 
   void apply(
-      PmbState state, List<Bernoulli> dropped, CellWeights cells, double[] cellTotal, int size, Scan scan) {
+      PmbState state,
+      List<Bernoulli> dropped,
+      CellWeights cells,
+      double[] cellTotal,
+      int size,
+      Scan scan) {
     int count = listBirths(cells, cellTotal);
     double total = state.undetected;
     for (Bernoulli bernoulli : dropped) {
@@ -57,7 +62,8 @@ final class Recycling {
       int end = (int) reached;
       if (end > filled) {
         int s = slots[k];
-        births.settle(spare, filled, end, cells.cell[s], cells.power[s], scan.locator(), scan.draws());
+        births.settle(
+            spare, filled, end, cells.cell[s], cells.power[s], scan.locator(), scan.draws());
         filled = end;
       }
     }

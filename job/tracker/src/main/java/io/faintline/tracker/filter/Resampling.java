@@ -33,9 +33,9 @@ public final class Resampling {
   }
 
   /**
-   * Replaces a cloud by {@code count} equally weighted particles. Velocities and gains are shrunk toward their
-   * mean and jittered, which keeps mean and variance (Liu and West). Positions are left alone: the
-   * sharp edges that cell boundaries give them are information.
+   * Replaces a cloud by {@code count} equally weighted particles. Velocities and gains are shrunk
+   * toward their mean and jittered, which keeps mean and variance (Liu and West). Positions are
+   * left alone: the sharp edges that cell boundaries give them are information.
    */
   public void renew(ParticleCloud cloud, Moments moments, int count, Draws draws) {
     spare.resize(count);
@@ -51,12 +51,14 @@ public final class Resampling {
     for (int field = 2; field < 4; field++) {
       float sd = (float) (VELOCITY_BANDWIDTH * Math.sqrt(moments.covariance[5 * field]));
       kernels.normals(noise, count, draws.nextLong());
-      kernels.combine(cloud.field(field), keep, noise, sd, (float) ((1 - keep) * moments.mean[field]), count);
+      kernels.combine(
+          cloud.field(field), keep, noise, sd, (float) ((1 - keep) * moments.mean[field]), count);
     }
 
     keep = (float) Math.sqrt(1 - GAIN_BANDWIDTH * GAIN_BANDWIDTH);
     float pull = (float) ((1 - keep) * moments.inverseScale);
-    float sd = (float) (GAIN_BANDWIDTH * Math.min(1, moments.inverseScaleSd / moments.inverseScale));
+    float sd =
+        (float) (GAIN_BANDWIDTH * Math.min(1, moments.inverseScaleSd / moments.inverseScale));
     kernels.normals(noise, count, draws.nextLong());
     kernels.jitterGain(cloud.gain, keep, pull, noise, sd, count);
   }

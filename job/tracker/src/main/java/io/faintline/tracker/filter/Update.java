@@ -24,7 +24,10 @@ final class Update {
 
   /** w <- w ((1 - q) + q L nu) / (B0 + the sum of B nu). */
   void bernoullis(
-      PmbState state, List<Footprint> footprints, AssociationGraph graph, BeliefPropagation marginals) {
+      PmbState state,
+      List<Footprint> footprints,
+      AssociationGraph graph,
+      BeliefPropagation marginals) {
     for (int j = 0; j < graph.bernoullis; j++) {
       Bernoulli bernoulli = state.bernoullis.get(j);
       Footprint footprint = footprints.get(j);
@@ -35,10 +38,11 @@ final class Update {
   }
 
   /**
-   * w <- w (1 - q) + w q L / (1 + D + the sum of zeta). The second term is the cell's new Bernoulli,
-   * recycled at once; it is left out where the Bernoulli is kept.
+   * w <- w (1 - q) + w q L / (1 + D + the sum of zeta). The second term is the cell's new
+   * Bernoulli, recycled at once; it is left out where the Bernoulli is kept.
    */
-  void poisson(PmbState state, Footprint footprint, CellWeights cells, BeliefPropagation marginals) {
+  void poisson(
+      PmbState state, Footprint footprint, CellWeights cells, BeliefPropagation marginals) {
     AssociationGraph graph = cells.graph;
     recycled = Scratch.atLeast(recycled, footprint.endEdge);
     for (int e = footprint.firstEdge; e < footprint.endEdge; e++) {
@@ -50,7 +54,11 @@ final class Update {
 
   /** Joins the silent and loud weights, the loud times a message; returns the resulting mass. */
   private double reweigh(
-      ParticleCloud cloud, double mass, Footprint footprint, AssociationGraph graph, double[] message) {
+      ParticleCloud cloud,
+      double mass,
+      Footprint footprint,
+      AssociationGraph graph,
+      double[] message) {
     int first = footprint.firstEdge;
     int count = footprint.endEdge - first;
     double total = mass * footprint.silent;

@@ -31,7 +31,9 @@ public enum Kernels {
     }
     if (!FALLBACK_LOGGED.getAndSet(true)) {
       System.getLogger(Kernels.class.getName())
-          .log(System.Logger.Level.WARNING, "Using the slower scalar kernels: " + obstacle.get() + ".");
+          .log(
+              System.Logger.Level.WARNING,
+              "Using the slower scalar kernels: " + obstacle.get() + ".");
     }
     return SCALAR;
   }

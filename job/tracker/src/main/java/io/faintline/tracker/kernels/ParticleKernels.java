@@ -42,7 +42,9 @@ public interface ParticleKernels {
   /** Sets {@code target = keep * target + scale * source + offset}. */
   void combine(float[] target, float keep, float[] source, float scale, float offset, int n);
 
-  /** Moves along one axis: with a = sd * noise, position += (velocity + a / 2) dt, velocity += a. */
+  /**
+   * Moves along one axis: with a = sd * noise, position += (velocity + a / 2) dt, velocity += a.
+   */
   void advance(float[] position, float[] velocity, float[] noise, float dt, float sd, int n);
 
   /** Sets {@code gain = |gain + (sd + relativeSd * gain) * noise|}. */
@@ -53,10 +55,18 @@ public interface ParticleKernels {
    * within {@code limit} of it.
    */
   void polar(
-      float[] x, float[] y, float sin, float cos, float limit, float[] range, float[] azimuth, int n);
+      float[] x,
+      float[] y,
+      float sin,
+      float cos,
+      float limit,
+      float[] range,
+      float[] azimuth,
+      int n);
 
   /** Finds each particle's cell, row by row; off the grid it is the number of cells. */
-  void locate(float[] rowCoordinate, Ruler rows, float[] colCoordinate, Ruler cols, int[] cell, int n);
+  void locate(
+      float[] rowCoordinate, Ruler rows, float[] colCoordinate, Ruler cols, int[] cell, int n);
 
   /**
    * Finds each particle's part in the mean power of its cell: its weight times 1 + gain, the latter
@@ -98,7 +108,15 @@ public interface ParticleKernels {
    * Writes the weighted sums of 1 / d, (x - x0) / d and (y - y0) / d, where d is the distance from
    * (x0, y0) with {@code softening} added to its square.
    */
-  void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums);
+  void pull(
+      float[] weight,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float softening,
+      int n,
+      double[] sums);
 
   /** Writes the weighted sums of 1, u and uu, with u = 1 / (1 + gain). */
   void gainMoments(float[] weight, float[] gain, int n, double[] sums);

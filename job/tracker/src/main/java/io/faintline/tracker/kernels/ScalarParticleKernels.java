@@ -21,14 +21,16 @@ final class ScalarParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void combine(float[] target, float keep, float[] source, float scale, float offset, int n) {
+  public void combine(
+      float[] target, float keep, float[] source, float scale, float offset, int n) {
     for (int i = 0; i < n; i++) {
       target[i] = target[i] * keep + (source[i] * scale + offset);
     }
   }
 
   @Override
-  public void advance(float[] position, float[] velocity, float[] noise, float dt, float sd, int n) {
+  public void advance(
+      float[] position, float[] velocity, float[] noise, float dt, float sd, int n) {
     for (int i = 0; i < n; i++) {
       float change = noise[i] * sd;
       position[i] += (change * 0.5f + velocity[i]) * dt;
@@ -46,7 +48,14 @@ final class ScalarParticleKernels implements ParticleKernels {
 
   @Override
   public void polar(
-      float[] x, float[] y, float sin, float cos, float limit, float[] range, float[] azimuth, int n) {
+      float[] x,
+      float[] y,
+      float sin,
+      float cos,
+      float limit,
+      float[] range,
+      float[] azimuth,
+      int n) {
     for (int i = 0; i < n; i++) {
       float right = x[i] * cos - y[i] * sin;
       float ahead = x[i] * sin + y[i] * cos;
@@ -171,7 +180,15 @@ final class ScalarParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums) {
+  public void pull(
+      float[] weight,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float softening,
+      int n,
+      double[] sums) {
     Arrays.fill(partial, 0);
     for (int i = 0; i < n; i++) {
       int lane = i % LANES;

@@ -25,7 +25,9 @@ final class VectorParticleKernels implements ParticleKernels {
   private static final VectorSpecies<Integer> I = F.withLanes(int.class);
   private static final int WIDTH = F.length();
 
-  /** Measured with AVX-512, a vector gather is slower than a plain loop on Java 17, faster on 25. */
+  /**
+   * Measured with AVX-512, a vector gather is slower than a plain loop on Java 17, faster on 25.
+   */
   private static final boolean GATHERS = Runtime.version().feature() >= 25;
 
   private static final int[] IOTA = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -62,7 +64,8 @@ final class VectorParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void combine(float[] target, float keep, float[] source, float scale, float offset, int n) {
+  public void combine(
+      float[] target, float keep, float[] source, float scale, float offset, int n) {
     for (int i = 0; i < n; i += WIDTH) {
       FloatVector added = FloatVector.fromArray(F, source, i).mul(scale).add(offset);
       FloatVector.fromArray(F, target, i).mul(keep).add(added).intoArray(target, i);
@@ -70,7 +73,8 @@ final class VectorParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void advance(float[] position, float[] velocity, float[] noise, float dt, float sd, int n) {
+  public void advance(
+      float[] position, float[] velocity, float[] noise, float dt, float sd, int n) {
     for (int i = 0; i < n; i += WIDTH) {
       FloatVector change = FloatVector.fromArray(F, noise, i).mul(sd);
       FloatVector v = FloatVector.fromArray(F, velocity, i);
@@ -91,7 +95,14 @@ final class VectorParticleKernels implements ParticleKernels {
 
   @Override
   public void polar(
-      float[] x, float[] y, float sin, float cos, float limit, float[] range, float[] azimuth, int n) {
+      float[] x,
+      float[] y,
+      float sin,
+      float cos,
+      float limit,
+      float[] range,
+      float[] azimuth,
+      int n) {
     for (int i = 0; i < n; i += WIDTH) {
       FloatVector east = FloatVector.fromArray(F, x, i);
       FloatVector north = FloatVector.fromArray(F, y, i);
@@ -176,7 +187,8 @@ final class VectorParticleKernels implements ParticleKernels {
         FloatVector f = exponent.sub(rounded.sub(Bits.ROUNDER));
         FloatVector series = f.mul(Bits.EXP_4).add(Bits.EXP_3).mul(f).add(Bits.EXP_2);
         series = series.mul(f).add(Bits.EXP_1).mul(f).add(1);
-        IntVector exp = series.reinterpretAsInts().add(rounded.reinterpretAsInts().lanewise(LSHL, 23));
+        IntVector exp =
+            series.reinterpretAsInts().add(rounded.reinterpretAsInts().lanewise(LSHL, 23));
         FloatVector rest = FloatVector.fromArray(F, others, i);
         FloatVector share = FloatVector.fromArray(F, weight, i).div(s.add(rest));
         z.add(1).mul(share).mul(exp.reinterpretAsFloats()).intoArray(loud, i);
@@ -194,7 +206,8 @@ final class VectorParticleKernels implements ParticleKernels {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector sum = FloatVector.zero(F);
       for (int i = lane; i < n; i += LANES) {
-        FloatVector added = FloatVector.fromArray(F, loud, i).mul(FloatVector.fromArray(F, factor, i));
+        FloatVector added =
+            FloatVector.fromArray(F, loud, i).mul(FloatVector.fromArray(F, factor, i));
         FloatVector w = FloatVector.fromArray(F, weight, i).mul(keep).add(added);
         w = w.blend(0f, w.compare(LT, Bits.LEAST_WEIGHT));
         w.intoArray(weight, i);
@@ -261,7 +274,15 @@ final class VectorParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void pull(float[] weight, float[] x, float x0, float[] y, float y0, float softening, int n, double[] sums) {
+  public void pull(
+      float[] weight,
+      float[] x,
+      float x0,
+      float[] y,
+      float y0,
+      float softening,
+      int n,
+      double[] sums) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       FloatVector sum = FloatVector.zero(F);
       FloatVector sumX = sum;
@@ -330,7 +351,8 @@ final class VectorParticleKernels implements ParticleKernels {
       exponent = exponent.blend(1f, exponent.compare(GT, 1f));
       IntVector chance = exponent.add(Bits.EXPONENT_BIAS).reinterpretAsInts().lanewise(LSHL, 8);
       IntVector ticket = tickets.add(m * Bits.WEYL).lanewise(LSHR, 9).or(Bits.ONE_BITS);
-      FloatVector margin = ticket.reinterpretAsFloats().sub(1).sub(chance.reinterpretAsFloats().abs());
+      FloatVector margin =
+          ticket.reinterpretAsFloats().sub(1).sub(chance.reinterpretAsFloats().abs());
       margin = FloatVector.zero(F).blend(margin, z.compare(GE, 0f));
       if (margin.compare(LT, 0f).anyTrue()) {
         margin.intoArray(margins, 0);

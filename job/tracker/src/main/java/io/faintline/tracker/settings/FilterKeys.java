@@ -40,23 +40,38 @@ public final class FilterKeys {
 
   public static final Setting<Optional<Double>> ACCELERATION =
       Setting.numberOrAuto(
-          "motion.acceleration", 0, 1e9,
+          "motion.acceleration",
+          0,
+          1e9,
           "The standard deviation of the change in velocity over one second, per axis, in m/s.");
   public static final Setting<Double> MANOEUVRES =
       Setting.number(
-          "motion.manoeuvres", 0.05, 0, 0.5,
+          "motion.manoeuvres",
+          0.05,
+          0,
+          0.5,
           "The share of frames in which an object accelerates and wanders five times as much.");
   public static final Setting<Double> WANDER =
       Setting.number(
-          "motion.wander", 0.05, 0, 10,
+          "motion.wander",
+          0.05,
+          0,
+          10,
           "How far an object's brightest point strays in a frame, in cells after pooling.");
   public static final Setting<Double> SURVIVAL =
       Setting.number(
-          "motion.survival", 0.995, 0.5, 0.999999, "The probability that an object lasts one frame.");
+          "motion.survival",
+          0.995,
+          0.5,
+          0.999999,
+          "The probability that an object lasts one frame.");
 
   public static final Setting<Double> SURVIVAL_UNSEEN =
       Setting.number(
-          "motion.survival-unseen", 0.97, 0, 1,
+          "motion.survival-unseen",
+          0.97,
+          0,
+          1,
           "A further factor on survival in a cell that is masked, censored or missing.");
 
   public static final Setting<Double> BIRTH_RATE =
@@ -64,7 +79,9 @@ public final class FilterKeys {
           "birth.rate", 0.01, 1e-12, 100, "The expected number of new objects in a frame.");
   public static final Setting<Optional<Double>> BIRTH_SPEED =
       Setting.numberOrAuto(
-          "birth.speed", 0, 1e9,
+          "birth.speed",
+          0,
+          1e9,
           "The standard deviation of a new object's velocity, per axis, in m/s.");
 
   public static final Setting<Double> SNR_MIN =
@@ -79,44 +96,88 @@ public final class FilterKeys {
           "snr.drift", 0, 0, 1e6, "The standard deviation of the change in linear SNR in a frame.");
   public static final Setting<Double> SNR_DRIFT_DB =
       Setting.number(
-          "snr.drift-db", 0.4, 0, 3, "The standard deviation of the change in SNR in a frame, in dB.");
+          "snr.drift-db",
+          0.4,
+          0,
+          3,
+          "The standard deviation of the change in SNR in a frame, in dB.");
 
   public static final Setting<Double> SNR_JUMPS =
       Setting.number(
-          "snr.jumps", 0.02, 0, 0.5,
+          "snr.jumps",
+          0.02,
+          0,
+          0.5,
           "The share of frames in which an object's SNR jumps to that of a new object.");
 
   public static final Setting<Double> RECYCLE_BELOW =
       Setting.number(
-          "existence.recycle", 0.1, 1e-3, 0.5,
+          "existence.recycle",
+          0.1,
+          1e-3,
+          0.5,
           "A Bernoulli whose existence falls below this returns to the Poisson part.");
   public static final Setting<Double> REPORT_ABOVE =
       Setting.number(
-          "existence.report", 0.5, 0.01, 0.9999,
+          "existence.report",
+          0.5,
+          0.01,
+          0.9999,
           "A Bernoulli whose existence is above this is reported as a track.");
 
   public static final Setting<Integer> TRACK_PARTICLES =
       Setting.integer(
-          "particles.track", 2048, 64, 65_536,
+          "particles.track",
+          2048,
+          64,
+          65_536,
           "Particles of an uncertain Bernoulli; a settled one has fewer.");
   public static final Setting<Optional<Double>> POISSON_PARTICLES =
       Setting.numberOrAuto(
-          "particles.poisson", 256, 1_000_000,
+          "particles.poisson",
+          256,
+          1_000_000,
           "Particles for objects not yet detected; auto grows with the cube root of the cells.");
   public static final Setting<Integer> MAX_BERNOULLIS =
       Setting.integer(
-          "limits.bernoullis", 2000, 1, 20_000,
+          "limits.bernoullis",
+          2000,
+          1,
+          20_000,
           "The most Bernoullis of a sensor; past it the weakest are recycled.");
   public static final Setting<Integer> MAX_PARTICLES =
       Setting.integer(
-          "limits.particles", 2_000_000, 1024, 50_000_000,
+          "limits.particles",
+          2_000_000,
+          1024,
+          50_000_000,
           "The most particles in all Bernoullis of a sensor; near it each gets fewer.");
 
   static final List<Setting<?>> ALL =
       List.of(
-          ACCELERATION, MANOEUVRES, WANDER, SURVIVAL, SURVIVAL_UNSEEN, BIRTH_RATE, BIRTH_SPEED, SNR_MIN, SNR_MAX,
-          SNR_SPREAD, SNR_DRIFT, SNR_DRIFT_DB, SNR_JUMPS, RECYCLE_BELOW, REPORT_ABOVE, FILTER, LAG, SEED,
-          KERNELS, TRACK_PARTICLES, POISSON_PARTICLES, MAX_BERNOULLIS, MAX_PARTICLES);
+          ACCELERATION,
+          MANOEUVRES,
+          WANDER,
+          SURVIVAL,
+          SURVIVAL_UNSEEN,
+          BIRTH_RATE,
+          BIRTH_SPEED,
+          SNR_MIN,
+          SNR_MAX,
+          SNR_SPREAD,
+          SNR_DRIFT,
+          SNR_DRIFT_DB,
+          SNR_JUMPS,
+          RECYCLE_BELOW,
+          REPORT_ABOVE,
+          FILTER,
+          LAG,
+          SEED,
+          KERNELS,
+          TRACK_PARTICLES,
+          POISSON_PARTICLES,
+          MAX_BERNOULLIS,
+          MAX_PARTICLES);
 
   /** The model of the paper's simulations. */
   public static final Map<String, String> PAPER = paper();

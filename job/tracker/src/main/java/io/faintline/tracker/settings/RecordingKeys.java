@@ -7,7 +7,9 @@ import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.ValueScale;
 import java.util.List;
 
-/** The keys that say what a bare array of cells cannot. A frame on Kafka carries all this itself. */
+/**
+ * The keys that say what a bare array of cells cannot. A frame on Kafka carries all this itself.
+ */
 public final class RecordingKeys {
   public static final Setting<Double> PERIOD =
       Setting.number("frame.period", 1, 1e-6, 1e6, "Seconds between frames.");
@@ -23,15 +25,26 @@ public final class RecordingKeys {
 
   static final List<Setting<?>> ALL =
       List.of(
-          PERIOD, SCALE, KIND, TRANSPOSED, ROWS.start(), ROWS.step(), ROWS.centres(), COLS.start(),
-          COLS.step(), COLS.centres());
+          PERIOD,
+          SCALE,
+          KIND,
+          TRANSPOSED,
+          ROWS.start(),
+          ROWS.step(),
+          ROWS.centres(),
+          COLS.start(),
+          COLS.step(),
+          COLS.centres());
 
   private RecordingKeys() {}
 
   /** Returns the geometry that a profile gives to an array of that shape. */
   public static Geometry geometry(SensorProfile profile, int rows, int cols) {
     return new Geometry(
-        KIND.in(profile), ROWS.axis(profile, rows), COLS.axis(profile, cols), TRANSPOSED.in(profile));
+        KIND.in(profile),
+        ROWS.axis(profile, rows),
+        COLS.axis(profile, cols),
+        TRANSPOSED.in(profile));
   }
 
   private record AxisKeys(
@@ -39,10 +52,16 @@ public final class RecordingKeys {
     static AxisKeys of(String prefix, String noun) {
       return new AxisKeys(
           Setting.number(
-              prefix + ".start", 0, -1e9, 1e9,
+              prefix + ".start",
+              0,
+              -1e9,
+              1e9,
               "The outer edge of the first " + noun + ", in metres, degrees or m/s."),
           Setting.number(
-              prefix + ".step", 1, -1e9, 1e9,
+              prefix + ".step",
+              1,
+              -1e9,
+              1e9,
               "The width of a " + noun + "; negative where the coordinate falls."),
           Setting.numbers(
               prefix + ".centres",
@@ -53,7 +72,11 @@ public final class RecordingKeys {
       List<Double> given = centres.in(profile);
       if (!given.isEmpty() && given.size() != count) {
         throw new InvalidInputException(
-            centres.key() + " lists " + given.size() + " values, but the frames have " + count
+            centres.key()
+                + " lists "
+                + given.size()
+                + " values, but the frames have "
+                + count
                 + "; use a profile made for this sensor.");
       }
       try {

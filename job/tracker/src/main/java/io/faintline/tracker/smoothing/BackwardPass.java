@@ -65,7 +65,8 @@ final class BackwardPass {
       for (int col = 0; col < 4; col++) {
         int k = 4 * row + col;
         covariance[k] =
-            filtered.covariance()[k] + lasted * (covariance[k] + (1 - lasted) * shift[row] * shift[col]);
+            filtered.covariance()[k]
+                + lasted * (covariance[k] + (1 - lasted) * shift[row] * shift[col]);
       }
     }
   }

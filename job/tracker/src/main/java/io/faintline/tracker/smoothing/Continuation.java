@@ -27,7 +27,8 @@ final class Continuation {
     double cellY = cell.y();
     for (int k = 0; k < 2; k++) {
       double variance = lost.covariance()[5 * k] + found.covariance()[5 * k];
-      if (square(at[k] - lost.mean()[k]) > GATE * (variance + square(SLACK_CELLS * (k == 0 ? cellX : cellY)))) {
+      if (square(at[k] - lost.mean()[k])
+          > GATE * (variance + square(SLACK_CELLS * (k == 0 ? cellX : cellY)))) {
         return 0;
       }
     }
@@ -35,7 +36,9 @@ final class Continuation {
     // In range-Doppler x already is the velocity.
     double speed = motion.birthSpeedSd();
     int dimensions = motion.doppler() || speed == 0 ? 2 : 4;
-    double[] slack = {SLACK_CELLS * cellX, SLACK_CELLS * cellY, SLACK_SPEEDS * speed, SLACK_SPEEDS * speed};
+    double[] slack = {
+      SLACK_CELLS * cellX, SLACK_CELLS * cellY, SLACK_SPEEDS * speed, SLACK_SPEEDS * speed
+    };
     double[] spread = new double[16];
     double[] offset = new double[4];
     for (int row = 0; row < dimensions; row++) {

@@ -16,9 +16,9 @@ import java.util.Map;
  * Gives one sensor's Bernoullis their track ids.
  *
  * <p>When particles lose their object, the filter finds it again as a new Bernoulli while the old
- * one fades. So each track remembers its anchor, the last state that the cells bore out. A Bernoulli
- * that is about to be reported takes over the id of a fading or vanished track whose anchor predicts
- * it better than a birth would.
+ * one fades. So each track remembers its anchor, the last state that the cells bore out. A
+ * Bernoulli that is about to be reported takes over the id of a fading or vanished track whose
+ * anchor predicts it better than a birth would.
  */
 public final class Identities {
   /** A track whose existence is below this is fading. */
@@ -98,9 +98,16 @@ public final class Identities {
     return identity == null ? -1 : identity.id;
   }
 
-  /** Names the components of the next frame; {@code grid} is the filter's, {@code geometry} the frame's. */
+  /**
+   * Names the components of the next frame; {@code grid} is the filter's, {@code geometry} the
+   * frame's.
+   */
   public Naming name(
-      List<Component> components, double reportAbove, Motion motion, Geometry grid, Geometry geometry) {
+      List<Component> components,
+      double reportAbove,
+      Motion motion,
+      Geometry grid,
+      Geometry geometry) {
     Naming naming = new Naming();
     List<Component> nameless = follow(components, reportAbove, motion);
     handOver(nameless, motion, grid, naming);
@@ -175,7 +182,8 @@ public final class Identities {
       Gaussian found = new Gaussian(component.mean(), component.covariance());
       for (Identity identity : identities) {
         if (identity.existence < FIRM && identity.framesSinceAnchor > 0) {
-          double odds = (1 - identity.existence) * Continuation.odds(identity.anchor, found, motion, grid);
+          double odds =
+              (1 - identity.existence) * Continuation.odds(identity.anchor, found, motion, grid);
           if (odds > 1) {
             matches.add(new Match(identity, component, odds));
           }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The filter lets at most one object contribute to a cell, so objects that share one lose
  * existence in every frame, and some are recycled in a long crossing. A smoother that believed this
  * would date their deaths back to the start of the crossing. So for a track that was once seen on
- * its own, evidence against it counts little while it is beside another, and if it is recycled there
- * it coasts until the filter has had time to find it again.
+ * its own, evidence against it counts little while it is beside another, and if it is recycled
+ * there it coasts until the filter has had time to find it again.
  */
 final class Occlusion {
   private static final double NEAR_CELLS = 1.5;
@@ -73,7 +73,9 @@ final class Occlusion {
     if ((doubted && !crowded) || !Tracks.inView(cell.row(), cell.col(), grid)) {
       return null;
     }
-    Node node = weighed(state, last.existence * transition.survival, crowded ? HIDDEN : NOT_FOUND, last.gain);
+    Node node =
+        weighed(
+            state, last.existence * transition.survival, crowded ? HIDDEN : NOT_FOUND, last.gain);
     return node.existence < GIVEN_UP ? null : node;
   }
 

@@ -31,7 +31,12 @@ public final class Smoother {
 
   /** Adds a frame. Its {@code header} is the record to publish, with the tracks left out. */
   public void add(
-      TrackSet header, List<Component> components, Motion motion, Geometry grid, Identities identities, Identities.Naming naming) {
+      TrackSet header,
+      List<Component> components,
+      Motion motion,
+      Geometry grid,
+      Identities identities,
+      Identities.Naming naming) {
     int now = window.size();
     window.add(new Pending(header, Transition.of(motion)));
     Occlusion occlusion = new Occlusion(components, grid, into(now));
@@ -66,8 +71,13 @@ public final class Smoother {
       List<Track> tracks = oldestTracks(reportAbove, geometry);
       published.add(
           new TrackSet(
-              header.sensorId(), header.sequence(), header.timestampMicros(), header.lag(), tracks,
-              header.bernoullis(), header.overflow()));
+              header.sensorId(),
+              header.sequence(),
+              header.timestampMicros(),
+              header.lag(),
+              tracks,
+              header.bernoullis(),
+              header.overflow()));
       window.remove(0);
       for (Path path : paths.values()) {
         if (path.start > 0) {
@@ -81,7 +91,9 @@ public final class Smoother {
     return published;
   }
 
-  /** Makes one path of two: the first up to its anchor, coasting from there, and then the second. */
+  /**
+   * Makes one path of two: the first up to its anchor, coasting from there, and then the second.
+   */
   private void join(Identities.Handover handover) {
     Path lost = paths.remove(handover.from());
     Path found = paths.get(handover.to());
@@ -114,7 +126,8 @@ public final class Smoother {
     List<Track> backdated = new ArrayList<>();
     for (Path path : paths.values()) {
       double[] earlier = path.existedEarlier;
-      double born = path.start == 0 ? 1 : path.start <= earlier.length ? earlier[path.start - 1] : 0;
+      double born =
+          path.start == 0 ? 1 : path.start <= earlier.length ? earlier[path.start - 1] : 0;
       if (path.id < 0 || born <= reportAbove) {
         continue;
       }
@@ -131,7 +144,8 @@ public final class Smoother {
     }
     // An object dated back off the grid was not in view, and one dated back onto a track is that.
     for (Track track : backdated) {
-      if (Tracks.inView(track.row(), track.col(), geometry) && tracks.stream().noneMatch(other -> together(track, other))) {
+      if (Tracks.inView(track.row(), track.col(), geometry)
+          && tracks.stream().noneMatch(other -> together(track, other))) {
         tracks.add(track);
       }
     }
@@ -152,7 +166,14 @@ public final class Smoother {
     Smoother smoother = new Smoother();
     for (int count = in.getCount(Long.BYTES); count > 0; count--) {
       TrackSet header =
-          new TrackSet(sensorId, in.getLong(), in.getLong(), in.getInt(), List.of(), in.getInt(), in.getInt());
+          new TrackSet(
+              sensorId,
+              in.getLong(),
+              in.getLong(),
+              in.getInt(),
+              List.of(),
+              in.getInt(),
+              in.getInt());
       smoother.window.add(new Pending(header, Transition.read(in)));
     }
     for (int count = in.getCount(Long.BYTES); count > 0; count--) {

@@ -77,7 +77,9 @@ public final class StateReader {
   }
 
   private Axis getAxis() {
-    return getBoolean() ? Axis.even(getInt(), getDouble(), getDouble()) : Axis.ofEdges(getDoubles());
+    return getBoolean()
+        ? Axis.even(getInt(), getDouble(), getDouble())
+        : Axis.ofEdges(getDoubles());
   }
 
   /** Refuses the state unless a condition that every written state meets holds. */
@@ -94,7 +96,8 @@ public final class StateReader {
     CRC32C checksum = new CRC32C();
     checksum.update(buffer.array(), 0, end);
     if (buffer.getInt(end) != (int) checksum.getValue()) {
-      throw new InvalidInputException("The sensor state is truncated or damaged: its checksum fails.");
+      throw new InvalidInputException(
+          "The sensor state is truncated or damaged: its checksum fails.");
     }
     buffer.limit(end);
   }

@@ -96,7 +96,9 @@ public final class StateWriter {
 
   /** Returns all that was written. */
   public byte[] toBytes() {
-    return buffer.hasRemaining() ? Arrays.copyOf(buffer.array(), buffer.position()) : buffer.array();
+    return buffer.hasRemaining()
+        ? Arrays.copyOf(buffer.array(), buffer.position())
+        : buffer.array();
   }
 
   private ByteBuffer room(int bytes) {
