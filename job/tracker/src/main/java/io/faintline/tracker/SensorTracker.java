@@ -12,6 +12,7 @@ import io.faintline.tracker.settings.FilterKeys.FilterKind;
 import io.faintline.tracker.settings.RecordingKeys;
 import io.faintline.tracker.settings.Setting;
 import io.faintline.tracker.smoothing.Identities;
+import io.faintline.tracker.smoothing.Reporting;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -84,7 +85,7 @@ public final class SensorTracker {
     Filter.Belief belief = filter.step(scene.posterior, cells, motion, frameSeed);
     Identities.Naming naming =
         scene.identities.name(
-            belief.components(), reportAbove, motion, cells.grid(), scene.geometry);
+            belief.components(), motion, cells.grid(), reporting(scene));
     TrackSet live = record(state, frame, 0, naming.tracks(), belief);
     scene.tracks = live.tracks();
 
@@ -93,7 +94,7 @@ public final class SensorTracker {
       scene.smoother.add(
           header, belief.components(), motion, cells.grid(), scene.identities, naming);
     }
-    smoothed.addAll(scene.smoother.publish(lag, reportAbove, scene.geometry));
+    smoothed.addAll(scene.smoother.publish(lag, reporting(scene)));
     if (belief.overflow() > 0) {
       notices.add(
           new Notice(
@@ -117,7 +118,7 @@ public final class SensorTracker {
     Scene scene = state.scene;
     return scene == null
         ? List.of()
-        : List.copyOf(scene.smoother.publish(0, reportAbove, scene.geometry));
+        : List.copyOf(scene.smoother.publish(0, reporting(scene)));
   }
 
   /** Returns the sensor's scene, or a new one if what is known of the old does not apply. */
@@ -142,6 +143,10 @@ public final class SensorTracker {
     scene = new Scene(frame, kind, filter, state.nextTrackId());
     state.scene = scene;
     return scene;
+  }
+
+  private Reporting reporting(Scene scene) {
+    return new Reporting(reportAbove, filter.widening(), scene.geometry);
   }
 
   /** A stored state may come from a profile with another filter, which alone can read it. */

@@ -21,6 +21,11 @@ public interface Filter {
    */
   record Belief(List<Component> components, int overflow) {}
 
+  /** Returns the factor on covariances that accounts for the filter's own sampling error. */
+  default double widening() {
+    return 1;
+  }
+
   /** Returns the posterior before the first frame. */
   Posterior initial();
 

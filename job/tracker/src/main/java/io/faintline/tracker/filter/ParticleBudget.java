@@ -18,7 +18,7 @@ public final class ParticleBudget {
   /** So does one in its first frames, while its velocity is still open. */
   private static final int YOUNG_FRAMES = 6;
 
-  private static final double LEAST_SHARE = 0.25;
+  private static final double LEAST_SHARE = 0.375;
 
   private final int full;
   private final int total;
@@ -35,6 +35,15 @@ public final class ParticleBudget {
   /** Returns the most Bernoullis that a sensor may have. */
   public int bernoullis() {
     return bernoullis;
+  }
+
+  /**
+   * Returns the factor by which a cloud's covariance falls short of the error of its estimate. The
+   * spread of the particles leaves out their own sampling error, which is large because copies of a
+   * particle part slowly. The constant was measured on motion that follows the model.
+   */
+  double widening() {
+    return 1 + Math.min(2, 900.0 / full);
   }
 
   int poisson(int cells) {

@@ -44,6 +44,11 @@ public final class PmbFilter implements Filter {
   }
 
   @Override
+  public double widening() {
+    return budget.widening();
+  }
+
+  @Override
   public Posterior initial() {
     return new PmbState();
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Systematic resampling, and the jitter that keeps the copies apart. */
 public final class Resampling {
-  private static final float VELOCITY_BANDWIDTH = 0.05f;
+  private static final float VELOCITY_BANDWIDTH = 0.2f;
   private static final float GAIN_BANDWIDTH = 0.1f;
 
   private final ParticleKernels kernels;
@@ -47,20 +47,30 @@ public final class Resampling {
     }
     noise = Scratch.atLeast(noise, count);
 
-    float keep = (float) Math.sqrt(1 - VELOCITY_BANDWIDTH * VELOCITY_BANDWIDTH);
-    for (int field = 2; field < 4; field++) {
-      float sd = (float) (VELOCITY_BANDWIDTH * Math.sqrt(moments.covariance[5 * field]));
-      kernels.normals(noise, count, draws.nextLong());
-      kernels.combine(
-          cloud.field(field), keep, noise, sd, (float) ((1 - keep) * moments.mean[field]), count);
-    }
+    jitterVelocity(cloud, moments, 0, draws);
+    jitterVelocity(cloud, moments, 1, draws);
 
-    keep = (float) Math.sqrt(1 - GAIN_BANDWIDTH * GAIN_BANDWIDTH);
+    float keep = (float) Math.sqrt(1 - GAIN_BANDWIDTH * GAIN_BANDWIDTH);
     float pull = (float) ((1 - keep) * moments.inverseScale);
     float sd =
         (float) (GAIN_BANDWIDTH * Math.min(1, moments.inverseScaleSd / moments.inverseScale));
     kernels.normals(noise, count, draws.nextLong());
     kernels.jitterGain(cloud.gain, keep, pull, noise, sd, count);
+  }
+
+  /** Works about the regression of velocity on position, so that their correlation is kept too. */
+  private void jitterVelocity(ParticleCloud cloud, Moments moments, int axis, Draws draws) {
+    int rate = axis + 2;
+    double[] covariance = moments.covariance;
+    double slope = covariance[5 * axis] > 0 ? covariance[4 * axis + rate] / covariance[5 * axis] : 0;
+    double unexplained = Math.max(0, covariance[5 * rate] - slope * covariance[4 * axis + rate]);
+    double pull = 1 - Math.sqrt(1 - VELOCITY_BANDWIDTH * VELOCITY_BANDWIDTH);
+    float intercept = (float) (pull * (moments.mean[rate] - slope * moments.mean[axis]));
+    float[] velocity = cloud.field(rate);
+    int n = cloud.size;
+    kernels.combine(velocity, (float) (1 - pull), cloud.field(axis), (float) (pull * slope), intercept, n);
+    kernels.normals(noise, n, draws.nextLong());
+    kernels.combine(velocity, 1, noise, (float) (VELOCITY_BANDWIDTH * Math.sqrt(unexplained)), 0, n);
   }
 
   /**

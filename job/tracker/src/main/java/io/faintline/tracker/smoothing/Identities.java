@@ -98,18 +98,12 @@ public final class Identities {
     return identity == null ? -1 : identity.id;
   }
 
-  /**
-   * Names the components of the next frame; {@code grid} is the filter's, {@code geometry} the
-   * frame's.
-   */
+  /** Names the components of the next frame; {@code grid} is the one that the filter saw. */
   public Naming name(
       List<Component> components,
-      double reportAbove,
-      Motion motion,
-      Geometry grid,
-      Geometry geometry) {
+      Motion motion, Geometry grid, Reporting reporting) {
     Naming naming = new Naming();
-    List<Component> nameless = follow(components, reportAbove, motion);
+    List<Component> nameless = follow(components, reporting.above(), motion);
     handOver(nameless, motion, grid, naming);
     for (Component component : nameless) {
       if (!byLabel.containsKey(component.label())) {
@@ -121,9 +115,9 @@ public final class Identities {
     }
     for (Component component : components) {
       long id = idOf(component.label());
-      if (id >= 0 && component.existence() > reportAbove) {
+      if (id >= 0 && component.existence() > reporting.above()) {
         Gaussian state = new Gaussian(component.mean(), component.covariance());
-        naming.tracks.add(Tracks.of(id, state, component.existence(), component.gain(), geometry));
+        naming.tracks.add(reporting.track(id, state, component.existence(), component.gain()));
       }
     }
     naming.tracks.sort(Comparator.comparingLong(Track::id));

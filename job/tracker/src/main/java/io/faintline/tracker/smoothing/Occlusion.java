@@ -70,7 +70,7 @@ final class Occlusion {
     boolean crowded = crowded(path, state.mean());
     boolean doubted = last.existence == path.filterExistence;
     Geometry.Cell cell = grid.cell(state.mean()[0], state.mean()[1]);
-    if ((doubted && !crowded) || !Tracks.inView(cell.row(), cell.col(), grid)) {
+    if ((doubted && !crowded) || !Reporting.inView(cell.row(), cell.col(), grid)) {
       return null;
     }
     Node node =

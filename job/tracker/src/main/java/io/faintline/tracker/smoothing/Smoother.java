@@ -64,11 +64,11 @@ public final class Smoother {
   }
 
   /** Publishes the oldest frames, until only {@code keep} are left. */
-  public List<TrackSet> publish(int keep, double reportAbove, Geometry geometry) {
+  public List<TrackSet> publish(int keep, Reporting reporting) {
     List<TrackSet> published = new ArrayList<>(1);
     while (window.size() > keep) {
       TrackSet header = window.get(0).header();
-      List<Track> tracks = oldestTracks(reportAbove, geometry);
+      List<Track> tracks = oldestTracks(reporting);
       published.add(
           new TrackSet(
               header.sensorId(),
@@ -121,30 +121,30 @@ public final class Smoother {
     found.existedEarlier = lost.existedEarlier;
   }
 
-  private List<Track> oldestTracks(double reportAbove, Geometry geometry) {
+  private List<Track> oldestTracks(Reporting reporting) {
     List<Track> tracks = new ArrayList<>();
     List<Track> backdated = new ArrayList<>();
     for (Path path : paths.values()) {
       double[] earlier = path.existedEarlier;
       double born =
           path.start == 0 ? 1 : path.start <= earlier.length ? earlier[path.start - 1] : 0;
-      if (path.id < 0 || born <= reportAbove) {
+      if (path.id < 0 || born <= reporting.above()) {
         continue;
       }
       pass.run(path, this::into, window.size());
       double existence = Math.min(1, born * pass.existence);
-      if (existence > reportAbove) {
+      if (existence > reporting.above()) {
         Gaussian state = pass.state();
         for (int frame = path.start; frame > 0; frame--) {
           state = into(frame).retrodict(state);
         }
-        Track track = Tracks.of(path.id, state, existence, path.nodes.get(0).gain, geometry);
+        Track track = reporting.track(path.id, state, existence, path.nodes.get(0).gain);
         (path.start == 0 ? tracks : backdated).add(track);
       }
     }
     // An object dated back off the grid was not in view, and one dated back onto a track is that.
     for (Track track : backdated) {
-      if (Tracks.inView(track.row(), track.col(), geometry)
+      if (Reporting.inView(track.row(), track.col(), reporting.geometry())
           && tracks.stream().noneMatch(other -> together(track, other))) {
         tracks.add(track);
       }
