@@ -9,7 +9,6 @@ package io.faintline.tracker;
  * @param scale what the values mean
  * @param cells the values row by row, NaN where missing; neither copied nor changed
  */
-@SuppressWarnings("ArrayRecordComponent") // A frame can be 64 MB, too much to copy or box.
 public record Frame(
     long sequence, long timestampMicros, Geometry geometry, ValueScale scale, float[] cells) {
   /** Refuses cells that do not fill the geometry. */

@@ -84,8 +84,7 @@ public final class SensorTracker {
     long frameSeed = Draws.seed(seed, state.sensorId(), frame.sequence());
     Filter.Belief belief = filter.step(scene.posterior, cells, motion, frameSeed);
     Identities.Naming naming =
-        scene.identities.name(
-            belief.components(), motion, cells.grid(), reporting(scene));
+        scene.identities.name(belief.components(), motion, cells.grid(), reporting(scene));
     TrackSet live = record(state, frame, 0, naming.tracks(), belief);
     scene.tracks = live.tracks();
 
@@ -116,9 +115,7 @@ public final class SensorTracker {
   public List<TrackSet> flush(SensorState state) {
     state.open(this::filterOf);
     Scene scene = state.scene;
-    return scene == null
-        ? List.of()
-        : List.copyOf(scene.smoother.publish(0, reporting(scene)));
+    return scene == null ? List.of() : List.copyOf(scene.smoother.publish(0, reporting(scene)));
   }
 
   /** Returns the sensor's scene, or a new one if what is known of the old does not apply. */

@@ -12,7 +12,6 @@ package io.faintline.tracker.filter;
  * @param existedEarlier given that it exists, the probabilities that the object was already there
  *     1, 2, ... frames before this Bernoulli's first; empty where the filter has nothing new to say
  */
-@SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
 public record Component(
     long label,
     double existence,

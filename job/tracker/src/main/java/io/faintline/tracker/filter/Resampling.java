@@ -62,15 +62,18 @@ public final class Resampling {
   private void jitterVelocity(ParticleCloud cloud, Moments moments, int axis, Draws draws) {
     int rate = axis + 2;
     double[] covariance = moments.covariance;
-    double slope = covariance[5 * axis] > 0 ? covariance[4 * axis + rate] / covariance[5 * axis] : 0;
+    double slope =
+        covariance[5 * axis] > 0 ? covariance[4 * axis + rate] / covariance[5 * axis] : 0;
     double unexplained = Math.max(0, covariance[5 * rate] - slope * covariance[4 * axis + rate]);
     double pull = 1 - Math.sqrt(1 - VELOCITY_BANDWIDTH * VELOCITY_BANDWIDTH);
     float intercept = (float) (pull * (moments.mean[rate] - slope * moments.mean[axis]));
     float[] velocity = cloud.field(rate);
     int n = cloud.size;
-    kernels.combine(velocity, (float) (1 - pull), cloud.field(axis), (float) (pull * slope), intercept, n);
+    kernels.combine(
+        velocity, (float) (1 - pull), cloud.field(axis), (float) (pull * slope), intercept, n);
     kernels.normals(noise, n, draws.nextLong());
-    kernels.combine(velocity, 1, noise, (float) (VELOCITY_BANDWIDTH * Math.sqrt(unexplained)), 0, n);
+    kernels.combine(
+        velocity, 1, noise, (float) (VELOCITY_BANDWIDTH * Math.sqrt(unexplained)), 0, n);
   }
 
   /**

@@ -29,7 +29,7 @@ final class Bits {
 
   static final float BYTE_SUM_SCALE = (float) (1 / Math.sqrt(4 * (65_536 - 1) / 12.0));
 
-  static final float LOG2_E = 1.442695041f;
+  static final float LOG2_E = 1.442695f;
 
   /** Likelihoods stop falling at 2^-72, which keeps their products with weights normal floats. */
   static final float LEAST_EXPONENT = -72;
@@ -37,9 +37,9 @@ final class Bits {
   static final float LEAST_WEIGHT = 1e-12f;
 
   /** The Taylor series of 2^f; on [-1/2, 1/2] four terms are within 6e-5. */
-  static final float EXP_1 = 0.69314718f;
+  static final float EXP_1 = 0.6931472f;
 
-  static final float EXP_2 = 0.24022651f;
+  static final float EXP_2 = 0.2402265f;
   static final float EXP_3 = 0.05550411f;
   static final float EXP_4 = 0.00961813f;
 

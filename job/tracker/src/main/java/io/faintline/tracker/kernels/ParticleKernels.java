@@ -11,8 +11,8 @@ public interface ParticleKernels {
   /** The number of partial sums, and the unit in which particles are counted. */
   int LANES = 16;
 
-  /** The greatest gain that a particle takes, 110 dB. */
-  float MAX_GAIN = 1e11f;
+  /** The greatest gain that a particle takes, 111 dB. */
+  float MAX_GAIN = 0x1p37f;
 
   /**
    * A particle drowns out others with at most this power, or {@link #LOUDEST_SEEN} times the power

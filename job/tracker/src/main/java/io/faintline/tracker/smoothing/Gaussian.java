@@ -4,7 +4,6 @@ import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
 
 /** The mean and 4 x 4 covariance of (x, y, vx, vy). */
-@SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
 record Gaussian(double[] mean, double[] covariance) {
   static Gaussian read(StateReader in) {
     Gaussian gaussian = new Gaussian(in.getDoubles(), in.getDoubles());

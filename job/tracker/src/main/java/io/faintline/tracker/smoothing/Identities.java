@@ -100,8 +100,7 @@ public final class Identities {
 
   /** Names the components of the next frame; {@code grid} is the one that the filter saw. */
   public Naming name(
-      List<Component> components,
-      Motion motion, Geometry grid, Reporting reporting) {
+      List<Component> components, Motion motion, Geometry grid, Reporting reporting) {
     Naming naming = new Naming();
     List<Component> nameless = follow(components, reporting.above(), motion);
     handOver(nameless, motion, grid, naming);

@@ -22,7 +22,6 @@ final class Node {
    * @param predicted the next state, as predicted from this one
    * @param gain the Rauch-Tung-Striebel gain, P F' / (F P F' + Q)
    */
-  @SuppressWarnings("ArrayRecordComponent") // Internal, and never changed once built.
   record Link(Gaussian predicted, double[] gain) {}
 
   Node(Gaussian state, double existence, double predictedExistence, double gain) {

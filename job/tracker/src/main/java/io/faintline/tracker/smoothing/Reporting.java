@@ -31,6 +31,15 @@ public record Reporting(double above, double widening, Geometry geometry) {
     Geometry.Cell cell = geometry.cell(mean[0], mean[1]);
     double snrDb = 10 * StrictMath.log10(Math.max(LEAST_GAIN, gain));
     return new Track(
-        id, mean[0], mean[1], mean[2], mean[3], cell.row(), cell.col(), existence, snrDb, List.of(covariance));
+        id,
+        mean[0],
+        mean[1],
+        mean[2],
+        mean[3],
+        cell.row(),
+        cell.col(),
+        existence,
+        snrDb,
+        List.of(covariance));
   }
 }
