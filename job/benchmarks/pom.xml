@@ -19,6 +19,20 @@
       <artifactId>faintline-tracker</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-wire</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.faintline</groupId>
+      <artifactId>faintline-local-cluster</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
