@@ -10,9 +10,13 @@ parallelism.default: 2
 # Either TaskManager can run the whole job while the other is down.
 taskmanager.numberOfTaskSlots: 2
 taskmanager.load-balance.mode: SLOTS
+# A killed process is noticed after two refused heartbeats; a busy one is given time.
 heartbeat.interval: 2s
-heartbeat.timeout: 20s
+heartbeat.timeout: 60s
+pekko.ask.timeout: 60s
 
+restart-strategy.type: exponential-delay
+restart-strategy.exponential-delay.max-backoff: 5s
 execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
 
 # Flink's own scripts derive these from one size. The sums are the script's -Xmx and direct memory.

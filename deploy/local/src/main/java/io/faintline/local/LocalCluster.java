@@ -101,7 +101,11 @@ public final class LocalCluster implements AutoCloseable {
 
   /** Returns the Prometheus page of a JobManager or TaskManager. */
   public String metrics(String process) throws IOException, InterruptedException {
-    return get(ports.get(3 + FLINK.indexOf(process)), "/metrics");
+    return get(metricsPort(process), "/metrics");
+  }
+
+  public int metricsPort(String process) {
+    return ports.get(3 + FLINK.indexOf(process));
   }
 
   /** Returns the sum over all series of one metric of a process. */

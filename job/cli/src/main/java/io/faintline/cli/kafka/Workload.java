@@ -27,11 +27,7 @@ final class Workload {
       this(UUID.randomUUID().toString());
     }
 
-    public void tracked(String sensorId, long nanos) {
-      WATCHED.computeIfPresent(
-          List.of(job, sensorId), (key, workload) -> workload.add(List.of(), nanos));
-    }
-
+    @Override
     public void tracked(Step step, long nanos) {
       WATCHED.computeIfPresent(
           List.of(job, step.live().sensorId()),
