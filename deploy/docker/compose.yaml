@@ -16,6 +16,8 @@ x-flink: &flink
       execution.checkpointing.dir: file:///var/lib/faintline/checkpoints
       execution.checkpointing.savepoint-dir: file:///var/lib/faintline/savepoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
+      restart-strategy.type: exponential-delay
+      restart-strategy.exponential-delay.max-backoff: 5s
       high-availability.type: zookeeper
       high-availability.zookeeper.quorum: zookeeper:2181
       high-availability.storageDir: file:///var/lib/faintline/ha

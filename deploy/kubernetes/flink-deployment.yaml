@@ -12,6 +12,8 @@ spec:
     taskmanager.numberOfTaskSlots: "2"
     # The heap backend uses no managed memory. Remove this line for RocksDB.
     taskmanager.memory.managed.size: "0"
+    restart-strategy.type: exponential-delay
+    restart-strategy.exponential-delay.max-backoff: 5s
     high-availability.type: kubernetes
     high-availability.storageDir: file:///var/lib/faintline/ha
     execution.checkpointing.interval: 5s

@@ -24,8 +24,8 @@ import java.util.concurrent.FutureTask;
  */
 final class Throughput {
   private static final int SENSORS = 64;
-  private static final int WARM_UP_PASSES = 3;
-  private static final int MEASURED_PASSES = 3;
+  private static final int WARM_UP_PASSES = 8;
+  private static final int MEASURED_PASSES = 6;
   private static final int PACED_FRAMES_PER_SECOND = 8;
   private static final String COMPLETED = "flink_jobmanager_job_numberOfCompletedCheckpoints";
 
