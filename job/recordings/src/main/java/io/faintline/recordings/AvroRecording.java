@@ -107,7 +107,7 @@ final class AvroRecording implements Recording {
   }
 
   /** Returns whether the record was sound. The job rejects those that are not, and goes on. */
-  private static boolean feed(FrameRecord record, FrameAssembler assembler, Sequencer sequencer) {
+  private static boolean feed(FrameRecord record, FrameAssembler assembler, Sequencer<?> sequencer) {
     try {
       assembler.add(record).ifPresent(frame -> sequencer.add(frame, record.getEpoch()));
       return true;
@@ -123,7 +123,7 @@ final class AvroRecording implements Recording {
     private final CellType type;
     private final Map<Integer, AvroRecording> runs = new LinkedHashMap<>();
     private final FrameAssembler assembler = new FrameAssembler();
-    private final Sequencer sequencer = new Sequencer(this::count);
+    private final Sequencer<Geometry> sequencer = new Sequencer<>(Frame::geometry, this::count);
     private long unsound;
 
     Sensor(Path file, FrameRecord first) {
@@ -136,8 +136,8 @@ final class AvroRecording implements Recording {
       unsound += feed(record, assembler, sequencer) ? 0 : 1;
     }
 
-    private void count(Frame frame, int run) {
-      runs.computeIfAbsent(run, key -> new AvroRecording(this, run, frame.geometry())).frames++;
+    private void count(Geometry geometry, int run) {
+      runs.computeIfAbsent(run, key -> new AvroRecording(this, run, geometry)).frames++;
     }
   }
 
@@ -145,7 +145,7 @@ final class AvroRecording implements Recording {
     private final DataFileStream<FrameRecord> records;
     private final Queue<Frame> ready = new ArrayDeque<>();
     private final FrameAssembler assembler = new FrameAssembler();
-    private final Sequencer sequencer = new Sequencer(this::keep);
+    private final Sequencer<Frame> sequencer = new Sequencer<>(frame -> frame, this::keep);
     private long returned;
 
     Reader() throws IOException {

@@ -1,27 +1,33 @@
 package io.faintline.recordings;
 
 import io.faintline.tracker.Frame;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 
 /**
  * Puts one sensor's recorded frames in order and drops repeats, as the job does with the stream
  * that they came from. Where the numbering restarts, a new run begins.
  */
-final class Sequencer {
+final class Sequencer<T> {
   private static final int MAX_WAITING_FRAMES = 64;
   private static final long MAX_WAITING_CELLS = 1 << 24;
 
-  private final ObjIntConsumer<Frame> ordered;
-  private final TreeMap<Long, Frame> waiting = new TreeMap<>();
+  private final Function<Frame, T> kept;
+  private final ObjIntConsumer<T> ordered;
+  private final TreeMap<Long, Waiting<T>> waiting = new TreeMap<>();
   private int run;
   private long epoch;
   private long lastSequence = -1;
   private long lastTimestampMicros;
   private long dropped;
 
-  /** Hands on each frame with the number of its run. */
-  Sequencer(ObjIntConsumer<Frame> ordered) {
+  private record Waiting<T>(long timestampMicros, T content) {}
+
+  /** Hands on what is to be kept of each frame, with the number of its run. */
+  Sequencer(Function<Frame, T> kept, ObjIntConsumer<T> ordered) {
+    this.kept = kept;
     this.ordered = ordered;
   }
 
@@ -40,7 +46,8 @@ final class Sequencer {
       dropped++;
       return;
     }
-    if (waiting.putIfAbsent(frame.sequence(), frame) != null) {
+    Waiting<T> entry = new Waiting<>(frame.timestampMicros(), kept.apply(frame));
+    if (waiting.putIfAbsent(frame.sequence(), entry) != null) {
       dropped++;
     }
     long room = Math.min(MAX_WAITING_FRAMES, MAX_WAITING_CELLS / frame.cells().length);
@@ -63,9 +70,9 @@ final class Sequencer {
   }
 
   private void release() {
-    Frame frame = waiting.pollFirstEntry().getValue();
-    lastSequence = frame.sequence();
-    lastTimestampMicros = frame.timestampMicros();
-    ordered.accept(frame, run);
+    Map.Entry<Long, Waiting<T>> first = waiting.pollFirstEntry();
+    lastSequence = first.getKey();
+    lastTimestampMicros = first.getValue().timestampMicros();
+    ordered.accept(first.getValue().content(), run);
   }
 }
