@@ -10,8 +10,11 @@ import io.faintline.cli.view.ViewCommand;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.StringJoiner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -108,9 +111,22 @@ public final class Faintline {
             .setUsageHelpWidth(100)
             .setUsageHelpLongOptionsMaxWidth(28);
     for (CommandLine command : commands.getSubcommands().values()) {
-      command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      CommandSpec spec = command.getCommandSpec();
+      spec.usageMessage().sortOptions(false).customSynopsis(synopsis(spec));
     }
     return commands;
+  }
+
+  /** picocli's synopsis has every option or none; this has what a command cannot do without. */
+  private static String synopsis(CommandSpec command) {
+    StringJoiner words = new StringJoiner(" ").add(command.qualifiedName());
+    command.positionalParameters().stream()
+        .map(parameter -> parameter.paramLabel() + (parameter.isMultiValue() ? "..." : ""))
+        .forEach(words::add);
+    command.options().stream()
+        .filter(OptionSpec::required)
+        .forEach(option -> words.add(option.longestName()).add(option.paramLabel()));
+    return words.add("[OPTIONS]").toString();
   }
 
   private int execute(ParseResult parsed, PrintWriter err) {

@@ -26,6 +26,12 @@ class UsageTest {
   }
 
   @Test
+  void theFirstLineOfHelpShowsWhatIsRequired() {
+    assertThat(Outcome.of("track", "--help").out())
+        .startsWith("Usage: faintline track INPUT... --out DIR [OPTIONS]");
+  }
+
+  @Test
   void helpIsAlsoACommand() {
     assertThat(Outcome.of("help", "track")).isEqualTo(Outcome.of("track", "--help"));
   }

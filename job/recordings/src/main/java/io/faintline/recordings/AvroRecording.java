@@ -107,7 +107,8 @@ final class AvroRecording implements Recording {
   }
 
   /** Returns whether the record was sound. The job rejects those that are not, and goes on. */
-  private static boolean feed(FrameRecord record, FrameAssembler assembler, Sequencer<?> sequencer) {
+  private static boolean feed(
+      FrameRecord record, FrameAssembler assembler, Sequencer<?> sequencer) {
     try {
       assembler.add(record).ifPresent(frame -> sequencer.add(frame, record.getEpoch()));
       return true;
