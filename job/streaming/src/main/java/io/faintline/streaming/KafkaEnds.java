@@ -21,6 +21,15 @@ final class KafkaEnds {
 
   private static final Duration PARTITION_DISCOVERY = Duration.ofSeconds(30);
 
+  /** Waking threads for a few records costs as much as tracking them, so records move in bulk. */
+  private static final String BULK_BYTES = Integer.toString(128 << 10);
+
+  /** How long a bulk may fill where the output waits for a checkpoint anyway. */
+  private static final Duration BULK_WAIT = Duration.ofMillis(100);
+
+  /** Lets the operating system size the socket's buffer; Kafka's own 64 kB is a few frames. */
+  private static final String SYSTEM_BUFFER = "-1";
+
   private KafkaEnds() {}
 
   @SuppressWarnings("deprecation") // The connector takes no other type for the reset strategy.
@@ -30,6 +39,11 @@ final class KafkaEnds {
     properties.putIfAbsent(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     properties.putIfAbsent("client.id.prefix", identity(settings) + "-" + topic);
     properties.putIfAbsent("partition.discovery.interval.ms", millis(PARTITION_DISCOVERY));
+    properties.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, SYSTEM_BUFFER);
+    if (settings.delivery() == JobSettings.Delivery.EXACTLY_ONCE) {
+      properties.putIfAbsent(ConsumerConfig.FETCH_MIN_BYTES_CONFIG, BULK_BYTES);
+      properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, millis(BULK_WAIT));
+    }
     return KafkaSource.<InputRecord>builder()
         .setProperties(properties)
         .setTopics(topic)
@@ -47,6 +61,10 @@ final class KafkaEnds {
   static KafkaSink<OutputRecord> sink(JobSettings settings, String role) {
     Properties properties = settings.kafkaProperties();
     properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, millis(TRANSACTION_TIMEOUT));
+    properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BULK_BYTES);
+    if (settings.delivery() == JobSettings.Delivery.EXACTLY_ONCE) {
+      properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, millis(BULK_WAIT));
+    }
     return KafkaSink.<OutputRecord>builder()
         .setKafkaProducerConfig(properties)
         .setDeliveryGuarantee(

@@ -38,8 +38,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public final class Topology {
   private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
 
-  /** Flink's 100 ms would be most of a frame's latency. */
-  private static final Duration BUFFER_TIMEOUT = Duration.ofMillis(10);
+  /** Without transactions, Flink's 100 ms before a shuffle would be most of a frame's latency. */
+  private static final long FRAME_BUFFER_MILLIS = 10;
 
   private final StreamExecutionEnvironment environment;
   private final JobSettings settings;
@@ -110,6 +110,11 @@ public final class Topology {
     SingleOutputStreamOperator<Envelope> decoded =
         input.process(new Decoding<>(settings, type), Formats.ENVELOPE.information());
     mayReject(named("decode-" + role, decoded));
+    if (type == FrameRecord.class
+        && settings.delivery() == JobSettings.Delivery.AT_LEAST_ONCE
+        && environment.getConfiguration().getOptional(ExecutionOptions.BUFFER_TIMEOUT).isEmpty()) {
+      decoded.setBufferTimeout(FRAME_BUFFER_MILLIS);
+    }
     SingleOutputStreamOperator<Release> ordered =
         decoded
             .keyBy(Envelope::sensorId, Types.STRING)
@@ -148,7 +153,7 @@ public final class Topology {
     } else {
       setUnlessGiven(flink, CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_INTERVAL);
     }
-    setUnlessGiven(flink, ExecutionOptions.BUFFER_TIMEOUT, BUFFER_TIMEOUT);
+
     setUnlessGiven(flink, PipelineOptions.NAME, settings.name());
     environment.configure(flink);
     if (settings.parallelism() > 0) {
