@@ -1,5 +1,6 @@
 package io.faintline.cli;
 
+import io.faintline.cli.inspect.InspectCommand;
 import io.faintline.cli.kafka.DemoCommand;
 import io.faintline.cli.kafka.RecordCommand;
 import io.faintline.cli.kafka.ReplayCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       TailCommand.class,
       RecordCommand.class,
       EvaluateCommand.class,
+      InspectCommand.class,
       StudyCommand.class,
       ViewCommand.class,
     })

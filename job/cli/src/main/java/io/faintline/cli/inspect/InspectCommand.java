@@ -3,7 +3,6 @@ package io.faintline.cli.inspect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.faintline.cli.ProfileOptions;
-import io.faintline.cli.Names;
 import io.faintline.cli.RecordingOptions;
 import io.faintline.cli.Terminal;
 import io.faintline.config.Config;
@@ -115,13 +114,14 @@ public final class InspectCommand implements Runnable {
     return all.get(ids.indexOf(sensorId));
   }
 
-  /** Returns the sensor whose section of the configuration applies, as track would. */
+  /** Returns the sensor whose section of the configuration applies. */
   private String sensor(Config config, Recording recording) {
-    String id = sensorId != null ? sensorId : recording.sensorId().orElse(Names.of(input));
+    String only = config.sensorIds().size() == 1 ? config.sensorIds().iterator().next() : "";
+    String id = sensorId != null ? sensorId : recording.sensorId().orElse(only);
     if (!config.sensorIds().isEmpty() && !config.sensorIds().contains(id)) {
       throw new InvalidInputException(
-          "The configuration has no section for the sensor %s; give --sensor-id one of %s."
-              .formatted(Messages.quote(id), Messages.list(config.sensorIds())));
+          "The configuration has sections for the sensors %s; give --sensor-id one of them."
+              .formatted(Messages.list(config.sensorIds())));
     }
     return id;
   }

@@ -21,6 +21,8 @@ final class NoiseMemory {
   /** Measured: the loss that keeps the false-track rate of autoregressive noise at that of white. */
   private static final double LOSS = Tune.f("loss", 1.5f);
 
+  private static final double GREATEST_CORRELATION = 0.95;
+
   private float[] before = new float[0];
 
   /** The sums of products, of squares and of pairs. */
@@ -73,6 +75,7 @@ final class NoiseMemory {
       sums[2] = FORGETTING * sums[2] + count;
     }
     double sure = sums[1] > 0 ? sums[0] / sums[1] - TOLERANCE - 2 / Math.sqrt(sums[2]) : 0;
-    return (float) (1 / (1 + LOSS * Math.max(0, Math.min(1, sure))));
+    double correlation = Math.max(0, Math.min(GREATEST_CORRELATION, sure));
+    return (float) (1 / (1 + LOSS * correlation / Math.sqrt(1 - correlation)));
   }
 }
