@@ -7,8 +7,9 @@ const SPOKE_DEGREES = 30;
 
 export function drawAxes(root, grid, camera) {
   const { width, height, offsetX, offsetY } = camera;
-  const xs = ticks(camera.left, camera.planeX(width), width / 70);
-  const ys = ticks(camera.planeY(height), camera.top, height / 60);
+  // A pixel beyond each end, as the plot's size is rounded.
+  const xs = ticks(camera.planeX(-1), camera.planeX(width + 1), width / 70);
+  const ys = ticks(camera.planeY(height + 1), camera.planeY(-1), height / 60);
   const marks = [
     ...xs.map(({ value }) => `M${camera.pixelX(value)} ${height}v${TICK}`),
     ...ys.map(({ value }) => `M0 ${camera.pixelY(value)}h${-TICK}`),

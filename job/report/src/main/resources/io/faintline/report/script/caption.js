@@ -14,7 +14,7 @@ export function showColourScale({ low, high }, unit, ramp) {
 
 function describePosition(x, y, grid, camera) {
   const [across, along] = [toStep(x, 1 / camera.scaleX), toStep(y, 1 / camera.scaleY)];
-  return grid.doppler ? `${along} m at ${across} m/s` : `x ${across}, y ${along} m`;
+  return grid.doppler ? `${along} m at ${across} m/s` : `x ${across}, y ${along}`;
 }
 
 export function describePixel({ u, v }, { picture, codes, grid, camera }) {
@@ -32,7 +32,7 @@ export function describePixel({ u, v }, { picture, codes, grid, camera }) {
 }
 
 export function describeTrack(track, { grid, camera }) {
-  const speed = grid.doppler ? [] : [`${fixed(Math.hypot(track.vx, track.vy), 2)} m/s`];
+  const speed = grid.doppler ? [] : [`speed ${fixed(Math.hypot(track.vx, track.vy), 2)}`];
   return [
     `Track ${track.id}`,
     describePosition(track.x, track.y, grid, camera),

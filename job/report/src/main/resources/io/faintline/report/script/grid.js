@@ -39,7 +39,9 @@ class Axis {
 
 export class Grid {
   constructor({ kind, transposed, rows, cols }) {
-    this.labels = KINDS[kind];
+    // Cells of exactly 1 are what a recording gets whose geometry nobody gave, so no unit is claimed.
+    const bare = kind === "CARTESIAN" && Math.abs(rows.step) === 1 && Math.abs(cols.step) === 1;
+    this.labels = bare ? { ...KINDS[kind], x: "x", y: "y" } : KINDS[kind];
     this.polar = kind === "RANGE_AZIMUTH";
     this.doppler = kind === "RANGE_DOPPLER";
     this.transposed = transposed;

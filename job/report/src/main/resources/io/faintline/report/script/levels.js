@@ -4,12 +4,16 @@ import { clamp } from "./numbers.js";
 import { themed } from "./theme.js";
 
 const SAMPLED_PICTURES = 24;
-const FLOOR_QUANTILE = 0.25;
 const TOP_QUANTILE = 0.9995;
-/** Above 1, which keeps the noise just over the floor quiet. */
-const GAMMA = 1.7;
-/** Noise alone spans about 14 dB over that floor, and should not fill the scale. */
-const MIN_SPAN_DB = 19;
+
+/**
+ * In dB, noise alone spans about 14 over its lower quartile: the least span and a gamma above 1 keep
+ * it quiet. Counts were made for display, and are shown much as they are.
+ */
+const TONES = {
+  dB: { floorQuantile: 0.25, minSpan: 19, gamma: 1.7 },
+  counts: { floorQuantile: 0.02, minSpan: 1e-30, gamma: 1.1 },
+};
 
 export function levelOf({ low, high }, code) {
   return low + ((code - 1) * (high - low)) / 254;
@@ -26,11 +30,11 @@ export function levelSpan(pictures, unit) {
     let seen = 0;
     return bins.find(({ count }) => (seen += count) >= share * total)?.level;
   };
-  const floor = quantile(FLOOR_QUANTILE) ?? alike[0].low;
+  const floor = quantile(TONES[unit].floorQuantile) ?? alike[0].low;
   const high = quantile(TOP_QUANTILE) ?? floor;
   // Without noise there may be just two levels, and then the lower was no padding.
   const low = high > floor ? floor : alike[0].low;
-  return { low, high: Math.max(high, low + (unit === "dB" ? MIN_SPAN_DB : 1e-30)) };
+  return { low, high: Math.max(high, low + TONES[unit].minSpan) };
 }
 
 function histogram(picture) {
@@ -44,12 +48,12 @@ function histogram(picture) {
 }
 
 /** Returns the theme's function from a share of the span to red, green and blue. */
-export function colourRamp() {
+export function colourRamp(unit) {
   const stops = themed("ramp")
     .split(/\s+/)
     .map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
   return (share) => {
-    const place = clamp(share || 0, 0, 1) ** GAMMA * (stops.length - 1);
+    const place = clamp(share || 0, 0, 1) ** TONES[unit].gamma * (stops.length - 1);
     const i = Math.min(stops.length - 2, Math.floor(place));
     return stops[i].map((from, c) => Math.round(from + (place - i) * (stops[i + 1][c] - from)));
   };

@@ -107,7 +107,7 @@ export class Stage {
     const span = this.keepSpan([scene, cells, grid, picture.unit, age], () =>
       levelSpan(scene.pictures[cells], picture.unit),
     );
-    const ramp = colourRamp();
+    const ramp = colourRamp(picture.unit);
     this.heatmap.paint(picture, codes, span, ramp);
     showColourScale(span, picture.unit, ramp);
   }

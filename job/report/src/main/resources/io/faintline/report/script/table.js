@@ -8,7 +8,7 @@ const COLUMNS = [
   { key: "first", label: "Life", hint: "From the first frame to the last" },
   { key: "last", label: "Frames", text: ({ first, last }) => `${first}–${last}` },
   { key: "frames", label: "Seen", hint: "Frames in which it is reported", decimals: 0 },
-  { key: "speed", label: "m/s", hint: "Mean speed", decimals: 2 },
+  { key: "speed", label: "Speed", hint: "Mean speed, in the axes' unit per second", decimals: 2 },
   { key: "snrDb", label: "SNR dB", hint: "Mean signal-to-noise ratio", decimals: 1 },
   { key: "existence", label: "Exists", hint: "Mean probability of existence", decimals: 2 },
 ];
