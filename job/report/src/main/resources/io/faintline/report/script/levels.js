@@ -15,6 +15,9 @@ const TONES = {
   counts: { floorQuantile: 0.02, minSpan: 1e-30, gamma: 1.1 },
 };
 
+/** Noise is at 0 dB for every sensor, and the faint returns over it are what is of interest. */
+export const NORMALISED_SPAN = { low: -5, high: 16 };
+
 export function levelOf({ low, high }, code) {
   return low + ((code - 1) * (high - low)) / 254;
 }

@@ -41,8 +41,9 @@ export function drawOverlay(root, scene, view, camera) {
   nodes.append(
     svg("path", { class: "truth-trail", d: [...trails(past, truthOf).values()].join("") }),
   );
+  const present = new Set([view.selected, ...tracks.map(({ id }) => id)]);
   for (const [id, d] of trails(past, tracksOf)) {
-    nodes.append(group("past", id, svg("path", { class: "trail", d })));
+    nodes.append(group(present.has(id) ? "past" : "ended", id, svg("path", { class: "trail", d })));
   }
   for (const track of tracks) {
     const parts = [

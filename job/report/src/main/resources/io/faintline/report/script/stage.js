@@ -6,7 +6,7 @@ import { byId, setText } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { Grid } from "./grid.js";
 import { Heatmap } from "./heatmap.js";
-import { colourRamp, levelSpan } from "./levels.js";
+import { NORMALISED_SPAN, colourRamp, levelSpan } from "./levels.js";
 import { fromBase64 } from "./moment.js";
 import { drawOverlay } from "./overlay.js";
 
@@ -73,7 +73,7 @@ export class Stage {
     const grid = this.keepGrid([JSON.stringify(layout)], () => new Grid(layout));
     this.keepProjection([grid, camera.key(), devicePixelRatio], () => {
       this.heatmap.project(grid, camera);
-      drawAxes(byId("axes"), grid, camera);
+      drawAxes(byId("axes"), new Grid(raw.grid), camera);
     });
     byId("stage").classList.toggle("zoomed", camera.zoom > 1);
     this.shown = { picture, codes: picture && fromBase64(picture.codes), grid, camera };
@@ -105,7 +105,7 @@ export class Stage {
     const seen = scene.picturesSeen;
     const age = Math.floor(seen < PICTURES_PER_SPAN ? Math.log2(seen) : -seen / PICTURES_PER_SPAN);
     const span = this.keepSpan([scene, cells, grid, picture.unit, age], () =>
-      levelSpan(scene.pictures[cells], picture.unit),
+      cells === "raw" ? levelSpan(scene.pictures.raw, picture.unit) : NORMALISED_SPAN,
     );
     const ramp = colourRamp(picture.unit);
     this.heatmap.paint(picture, codes, span, ramp);
