@@ -9,6 +9,7 @@ import io.faintline.recordings.Recording;
 import io.faintline.recordings.Selection;
 import io.faintline.tracker.Frame;
 import io.faintline.tracker.SensorProfile;
+import io.faintline.wire.FrameRecords;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -138,7 +139,7 @@ class TrackCommandTest {
             Recording.open(frames, Selection.DEFAULT).get(0).read(SensorProfile.defaults())) {
       for (Frame frame = reader.next(); frame != null; frame = reader.next()) {
         for (String id : List.of("=1+1", "/../../x", "<script>alert(1)</script>")) {
-          recorder.append(id, frame);
+          recorder.append(FrameRecords.of(id, 0, frame, false));
         }
       }
     }

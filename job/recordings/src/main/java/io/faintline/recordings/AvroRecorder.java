@@ -2,8 +2,6 @@ package io.faintline.recordings;
 
 import io.faintline.config.Messages;
 import io.faintline.schemas.FrameRecord;
-import io.faintline.tracker.Frame;
-import io.faintline.wire.FrameRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,11 +23,6 @@ public final class AvroRecorder implements AutoCloseable {
     } catch (IOException e) {
       throw Messages.unwritable(file, e);
     }
-  }
-
-  /** Appends a whole frame. */
-  public void append(String sensorId, Frame frame) {
-    append(FrameRecords.of(sensorId, 0, frame, false));
   }
 
   /** Appends a frame or a part of one as it came from Kafka, with its epoch and sample type. */

@@ -35,9 +35,9 @@ class AvroRecordingTest {
     List<Recording> recordings =
         recorded(
             recorder -> {
-              recorder.append("north", frame(7, 70));
-              recorder.append("south", frame(0, 5));
-              recorder.append("north", frame(8, 80));
+              recorder.append(FrameRecords.of("north", 0, frame(7, 70), false));
+              recorder.append(FrameRecords.of("south", 0, frame(0, 5), false));
+              recorder.append(FrameRecords.of("north", 0, frame(8, 80), false));
             });
 
     assertThat(recordings).map(r -> r.sensorId().orElseThrow()).containsExactly("north", "south");
@@ -51,7 +51,10 @@ class AvroRecordingTest {
   @Test
   void ordersAShuffleAndDropsRepeats() {
     Recording recording =
-        recorded(r -> LongStream.of(0, 2, 2, 1, 0, 5, 3).forEach(k -> r.append("a", frame(k, k))))
+        recorded(
+                r ->
+                    LongStream.of(0, 2, 2, 1, 0, 5, 3)
+                        .forEach(k -> r.append(FrameRecords.of("a", 0, frame(k, k), false))))
             .get(0);
 
     assertThat(Samples.frames(recording)).map(Frame::sequence).containsExactly(0L, 1L, 2L, 3L, 5L);
@@ -61,7 +64,10 @@ class AvroRecordingTest {
   @Test
   void splitsWhereTheNumberingRestarts() {
     List<Recording> runs =
-        recorded(r -> LongStream.range(0, 5).forEach(k -> r.append("a", frame(k % 3, k))));
+        recorded(
+            r ->
+                LongStream.range(0, 5)
+                    .forEach(k -> r.append(FrameRecords.of("a", 0, frame(k % 3, k), false))));
 
     assertThat(runs).map(Recording::frames).containsExactly(3L, 2L);
     assertThat(Samples.frames(runs.get(1))).map(Frame::timestampMicros).containsExactly(3L, 4L);
@@ -82,7 +88,7 @@ class AvroRecordingTest {
 
   @Test
   void namesAContainerThatIsCutShortAsTruncated() throws IOException {
-    recorded(recorder -> recorder.append("a", frame(0, 0)));
+    recorded(recorder -> recorder.append(FrameRecords.of("a", 0, frame(0, 0), false)));
     byte[] whole = Files.readAllBytes(folder.resolve("a.avro"));
 
     for (int length : new int[] {10, whole.length - 30, whole.length - 1}) {

@@ -8,6 +8,7 @@ import io.faintline.tracker.Frame;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.InvalidInputException;
 import io.faintline.tracker.SensorProfile;
+import io.faintline.wire.FrameRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +113,7 @@ class MutatedFilesTest {
     Path clean = Path.of("target", "clean.avro");
     try (AvroRecorder recorder = new AvroRecorder(clean)) {
       for (int k = 0; k < 40; k++) {
-        recorder.append("a", AvroRecordingTest.frame(k, k));
+        recorder.append(FrameRecords.of("a", 0, AvroRecordingTest.frame(k, k), false));
       }
     }
     check(Files.readAllBytes(clean), mutations, file -> readAll(Samples.open(file)));
