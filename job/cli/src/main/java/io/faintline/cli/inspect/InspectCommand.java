@@ -50,7 +50,8 @@ public final class InspectCommand implements Runnable {
 
   @Parameters(
       paramLabel = "INPUT",
-      description = "A .npy, .npz, .mat, HDF5, TIFF or Avro file, or a folder of PNG or TIFF images.")
+      description =
+          "A .npy, .npz, .mat, HDF5, TIFF or Avro file, or a folder of PNG or TIFF images.")
   Path input;
 
   @Option(
@@ -79,7 +80,8 @@ public final class InspectCommand implements Runnable {
     boolean scaleKnown = describesItself || given.value(RecordingKeys.SCALE.key()).isPresent();
     Frame first;
     Inspection inspection;
-    try (FrameReader reader = recording.read(config.withFallbacks(recording.impliedKeys()).profile(id))) {
+    try (FrameReader reader =
+        recording.read(config.withFallbacks(recording.impliedKeys()).profile(id))) {
       first = Objects.requireNonNull(reader.next(), "a recording has a frame");
       Stream<Frame> frames = Stream.iterate(first, Objects::nonNull, unused -> reader.next());
       inspection = Inspector.inspect(frames.iterator(), given, scaleKnown);
@@ -88,7 +90,9 @@ public final class InspectCommand implements Runnable {
     PrintWriter out = command.commandLine().getOut();
     Description description = new Description(input, recording, first.geometry(), inspection);
     description.lines().forEach(out::println);
-    inspection.warnings().forEach(warning -> Terminal.warn(command.commandLine().getErr(), warning));
+    inspection
+        .warnings()
+        .forEach(warning -> Terminal.warn(command.commandLine().getErr(), warning));
     out.println();
     if (target == null) {
       out.println("Add --write-config FILE for a profile with which to track it.");
@@ -98,7 +102,8 @@ public final class InspectCommand implements Runnable {
       file.write(ProfileText.of(description, given, describesItself).getBytes(UTF_8));
       file.commit();
     }
-    out.println(Terminal.printable("Wrote " + target + "; give it to track or replay with --config."));
+    out.println(
+        Terminal.printable("Wrote " + target + "; give it to track or replay with --config."));
   }
 
   private Recording chosen(List<Recording> all) {
@@ -129,7 +134,8 @@ public final class InspectCommand implements Runnable {
   private void refuseToOverwriteTheInput() {
     try {
       if (target != null && Files.exists(target) && Files.isSameFile(target, input)) {
-        throw new InvalidInputException("--write-config names the recording itself; give another file.");
+        throw new InvalidInputException(
+            "--write-config names the recording itself; give another file.");
       }
     } catch (IOException e) {
       throw Messages.unreadable(input, e);

@@ -26,7 +26,8 @@ final class ProfileText {
   private ProfileText() {}
 
   static String of(Description description, SensorProfile given, boolean describesItself) {
-    StringBuilder text = new StringBuilder("# A sensor profile, proposed by faintline inspect for\n");
+    StringBuilder text =
+        new StringBuilder("# A sensor profile, proposed by faintline inspect for\n");
     description.lines().forEach(line -> text.append("# ").append(line).append('\n'));
     text.append("# docs/sensors.md explains the keys.\n");
     if (!given.values().isEmpty()) {

@@ -136,7 +136,8 @@ final class Background {
     int colCount = cols.level.length;
     for (int row = 0; row < rows.level.length; row++) {
       int first = row * colCount;
-      kernels.subtract(canvas.level, gain + rows.level[row], cols.level, first, first, first + colCount);
+      kernels.subtract(
+          canvas.level, gain + rows.level[row], cols.level, first, first, first + colCount);
     }
     if (scratch.size() > 0) {
       frames++;
@@ -194,7 +195,8 @@ final class Background {
    * Learns the floor of rows and columns from the cells that no object lights. Strong sidelobes
    * inflate the gain, which is mended first, in the canvas's levels too.
    */
-  void learn(Canvas canvas, ClutterMap map, LineFloor.Sums byRow, LineFloor.Sums byCol, CellList scratch) {
+  void learn(
+      Canvas canvas, ClutterMap map, LineFloor.Sums byRow, LineFloor.Sums byCol, CellList scratch) {
     float bias = gainBias(canvas, map, scratch);
     if (bias < 0) {
       gain += bias;

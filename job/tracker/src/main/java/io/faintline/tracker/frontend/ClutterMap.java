@@ -20,7 +20,8 @@ final class ClutterMap {
   private final CellStatistics cells;
 
   ClutterMap(int count) {
-    this(new CellStatistics(new float[count], new float[count], new float[count], new float[count]));
+    this(
+        new CellStatistics(new float[count], new float[count], new float[count], new float[count]));
   }
 
   private ClutterMap(CellStatistics cells) {

@@ -113,7 +113,9 @@ final class Decoding {
     for (Region region : mask) {
       int left = Math.min(region.firstCol(), lattice.cols());
       int right = Math.min(region.lastCol(), lattice.cols() - 1) + 1;
-      for (int row = region.firstRow(); row <= Math.min(region.lastRow(), lattice.rows() - 1); row++) {
+      for (int row = region.firstRow();
+          row <= Math.min(region.lastRow(), lattice.rows() - 1);
+          row++) {
         Arrays.fill(cells, row * lattice.cols() + left, row * lattice.cols() + right, Float.NaN);
       }
     }

@@ -16,7 +16,7 @@ final class Envelope {
   private final float[] sides = new float[Lobes.REACH + 1];
   private final float[] peaks = new float[Lobes.REACH + 1];
   private final float[] shares = new float[Lobes.REACH + 1];
-  private boolean wide;
+  private int halfWidth;
 
   /**
    * Creates the envelope over distances in rows, or else in columns.
@@ -31,20 +31,15 @@ final class Envelope {
   /** Takes over what has been learnt of the sensor. */
   void adopt(Lobes lobes) {
     lobes.shares(learnt);
-    wide = surelyWide || lobes.isWide();
-  }
-
-  boolean isWide() {
-    return wide;
+    halfWidth = surelyWide || lobes.isWide() ? 1 : 0;
+    while (halfWidth > 0 && halfWidth < Lobes.REACH && learnt[halfWidth] > MAIN_LOBE) {
+      halfWidth++;
+    }
   }
 
   /** Returns the half-width of the main lobe in cells; 0 if an echo lights one. */
   int halfWidth() {
-    int width = 1;
-    while (width < Lobes.REACH && learnt[width] > MAIN_LOBE) {
-      width++;
-    }
-    return wide ? width : 0;
+    return halfWidth;
   }
 
   /** Reads the cells on both sides of a peak, out to a distance, as {@link Lobes} takes them. */
@@ -88,10 +83,12 @@ final class Envelope {
     for (int d = Lobes.REACH; d >= 1; d--) {
       float own = sides[d] > threshold ? sides[d] / peaks[d] : 0;
       float share = Math.max(learnt[d], own);
-      outer = Math.max(outer, d == 1 ? share : Math.min(share, Math.min(GREATEST_SIDELOBE, CEILING / d)));
+      outer =
+          Math.max(
+              outer, d == 1 ? share : Math.min(share, Math.min(GREATEST_SIDELOBE, CEILING / d)));
       shares[d] = outer;
     }
-    if (wide) {
+    if (halfWidth > 0) {
       // The object may be at the edge of its cell, and then lights the next one as much.
       shares[1] = 1;
     }

@@ -91,7 +91,6 @@ public final class FrontEnd {
     }
     occlusion.resolve(canvas, picking.rowLobe(), picking.colLobe(), clutter);
     canvas.flatten();
-    if (Tune.TRACE) Tune.trace(canvas, learnt.frames - 1);
   }
 
   private void normalizeLevels(Learning learnt, boolean physical) {
@@ -126,7 +125,10 @@ public final class FrontEnd {
     Relief clutter = cell -> Relief.power(slope * map.clutter(canvas, cell));
     reduceEchoes(learnt, curve.inverse(NoiseTail.PEAK), clutter);
     if (learnsTail) {
-      learnt.tail.learn(canvas, curve, Relief.power(slope * background.sd() * map.firstMargin(background.frames() - 1)));
+      learnt.tail.learn(
+          canvas,
+          curve,
+          Relief.power(slope * background.sd() * map.firstMargin(background.frames() - 1)));
       curve.apply(canvas, learnt.memory.learn(canvas), kernels);
     }
     occlusion.blank(canvas);

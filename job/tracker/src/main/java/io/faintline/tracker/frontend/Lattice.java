@@ -27,7 +27,9 @@ record Lattice(int rows, int cols, boolean rowsWrap, boolean colsWrap) {
     return r < 0 || r >= rows || c < 0 || c >= cols ? OUTSIDE : r * cols + c;
   }
 
-  /** Returns the index of a cell as if both axes closed on themselves, as a Fourier transform's do. */
+  /**
+   * Returns the index of a cell as if both axes closed on themselves, as a Fourier transform's do.
+   */
   int circularIndex(int row, int col) {
     return Math.floorMod(row, rows) * cols + Math.floorMod(col, cols);
   }

@@ -4,7 +4,9 @@ import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
 import java.util.Arrays;
 
-/** The noise floor of every row, or of every column, over that of the frame: a running Huber mean. */
+/**
+ * The noise floor of every row, or of every column, over that of the frame: a running Huber mean.
+ */
 final class LineFloor {
   private static final float MEMORY_FRAMES = 100;
 

@@ -12,7 +12,7 @@ final class Lobes {
   static final int REACH = 32;
 
   /** The share of a peak in its stronger neighbour from which echoes count as wider than a cell. */
-  private static final double WIDE = Tune.f("wide", 0.1f);
+  private static final double WIDE = 0.1;
 
   /** Echoes are taken to be wide until peaks of about this much power in all say otherwise. */
   private static final double PRIOR_POWER = 60;
@@ -84,7 +84,8 @@ final class Lobes {
   void shares(float[] out) {
     int seen = 0;
     for (int d = 1; d <= REACH; d++) {
-      out[d] = peak[d] == 0 ? 0 : (float) Math.max(0, (side[d] - 3 * Math.sqrt(count[d])) / peak[d]);
+      out[d] =
+          peak[d] == 0 ? 0 : (float) Math.max(0, (side[d] - 3 * Math.sqrt(count[d])) / peak[d]);
       seen = peak[d] > WELL_SEEN * peak[1] ? d : seen;
     }
     // Near the edge one side is missing. The outer half of what was seen goes on as 1 / d^2.

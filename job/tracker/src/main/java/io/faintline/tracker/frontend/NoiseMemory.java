@@ -18,8 +18,10 @@ final class NoiseMemory {
   /** Faint objects and errors of the background give a correlation of up to about this. */
   private static final double TOLERANCE = 0.03;
 
-  /** Measured: the loss that keeps the false-track rate of autoregressive noise at that of white. */
-  private static final double LOSS = Tune.f("loss", 1.5f);
+  /**
+   * Measured: the loss that keeps the false-track rate of autoregressive noise at that of white.
+   */
+  private static final double LOSS = 1.5;
 
   private static final double GREATEST_CORRELATION = 0.95;
 

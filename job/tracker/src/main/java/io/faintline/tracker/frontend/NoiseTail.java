@@ -14,7 +14,7 @@ final class NoiseTail {
   static final float PEAK = 6;
 
   /** What a peak may count for when it is first seen, so that a spike cannot make a track. */
-  private static final float UNCONFIRMED = Tune.f("cap", 10);
+  private static final float UNCONFIRMED = 10;
 
   /** The quantiles that are matched, as the Rayleigh power -ln P that is exceeded as often. */
   private static final float[] QUANTILES = {1, 2, 3, 4.5f, 6, 7.5f, 9, 10.5f, 12};
@@ -141,8 +141,10 @@ final class NoiseTail {
   /** The chance that a peak of white noise has no other nearby in two given frames. */
   private double loneChance(Canvas canvas) {
     Lattice lattice = canvas.lattice;
-    double area = Math.min(2 * RADIUS + 1, lattice.rows()) * Math.min(2 * RADIUS + 1, lattice.cols());
-    double peaks = Math.min(canvas.peaks.size(), earlier.size() == 0 ? Integer.MAX_VALUE : earlier.size());
+    double area =
+        Math.min(2 * RADIUS + 1, lattice.rows()) * Math.min(2 * RADIUS + 1, lattice.cols());
+    double peaks =
+        Math.min(canvas.peaks.size(), earlier.size() == 0 ? Integer.MAX_VALUE : earlier.size());
     return StrictMath.exp(-2 * area * peaks / Math.max(lattice.cells(), 16 * area));
   }
 

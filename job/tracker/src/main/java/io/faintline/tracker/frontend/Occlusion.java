@@ -13,18 +13,18 @@ final class Occlusion {
   /** A cell hides a track if its noise is raised this much, and to within HIDDEN of the track. */
   private static final double RAISED = 3;
 
-  private static final double HIDDEN = Tune.f("hidden", 300);
+  private static final double HIDDEN = 300;
 
   /** Clutter uses up credit faster than another object does, since it never moves away. */
-  private static final int CLUTTER_COST = Tune.i("ccost", 6);
+  private static final int CLUTTER_COST = 6;
 
-  private static final double BLANK_REACH = Tune.f("hide", 1.5f);
+  private static final double BLANK_REACH = 1.5;
 
   /** Echoes are apart from this many cells beyond the half-width of the main lobe. */
-  private static final double RESOLUTION = Tune.f("res", 2.2f);
+  private static final double RESOLUTION = 2.2;
 
   /** The relative speed, in cells a frame, at which two tracks are soon past each other. */
-  private static final double PASSING = Tune.f("pass", 0.06f);
+  private static final double PASSING = 0.06;
 
   private final CellList blanks = new CellList();
   private double rowReach;
@@ -45,14 +45,19 @@ final class Occlusion {
       if (trail.isEstablished() && !trail.reckoned) {
         Trail host = wide ? host(trail, canvas) : null;
         // Interference pushes the peaks of close echoes apart, and would turn a crossing back.
-        boolean merged = host != null && (trail.peak < 0 || trail.speedAgainst(host) > PASSING);
-        if (!(merged && share(host, trail, canvas)) && trail.peak < 0 && trail.absent == 0) {
+        boolean merged =
+            host != null
+                && (trail.peak < 0 || trail.speedAgainst(host) > PASSING)
+                && share(host, trail, canvas);
+        if (!merged && trail.peak < 0 && trail.absent == 0) {
           hide(trail, canvas, clutter);
         }
       }
     }
     for (Trail trail : canvas.trails) {
-      if (trail.peak >= 0 && !trail.reckoned && (trail.isEstablished() || host(trail, canvas) == null)) {
+      if (trail.peak >= 0
+          && !trail.reckoned
+          && (trail.isEstablished() || host(trail, canvas) == null)) {
         trail.earn();
       }
     }

@@ -15,13 +15,16 @@ final class PeakPicking {
   private static final float STRONG = 2.5f;
 
   /** A slope may rise by this factor from its lowest saddle before it is another peak's. */
-  private static final float CLIMB = Tune.f("climb", 4);
+  private static final float CLIMB = 4;
 
   /** A track awaits its peak within this many cells. */
-  private static final double AWAITED = Tune.f("await", 1.6f);
+  private static final double AWAITED = 1.6;
 
   /** An echo rarely fades below this share of its mean power. */
-  private static final float FADE = Tune.f("fade", 0.03f);
+  private static final float FADE = 0.03f;
+
+  /** A cell that exceeds its shadow by this factor holds an echo of its own. */
+  private static final float SURPLUS = 1.5f;
 
   /** Less than this share of the noise's power is not worth a visit. */
   private static final float FAINTEST_SHADOW = 0.5f;
@@ -65,7 +68,9 @@ final class PeakPicking {
 
   private static void addPeak(Canvas canvas, int cell, float power) {
     Trail owner = canvas.owner(cell);
-    if (owner != null && owner.peak < 0 && (power > FADE * owner.gain || canvas.shadow[cell] == 0)) {
+    if (owner != null
+        && owner.peak < 0
+        && (power > FADE * owner.gain || canvas.shadow[cell] == 0)) {
       owner.peak = canvas.peaks.size();
     }
     canvas.addPeak(cell, power);
@@ -93,7 +98,7 @@ final class PeakPicking {
       int m = (int) candidates[i];
       float power = canvas.power[m];
       float shadow = canvas.shadow[m];
-      if (canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) || power <= threshold + Tune.SRC * shadow) {
+      if (canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) || power <= threshold + SURPLUS * shadow) {
         continue;
       }
       boolean strong = power > STRONG * threshold;
@@ -110,12 +115,13 @@ final class PeakPicking {
       int flags = (strong ? Canvas.SHADED : 0) | (canvas.has(m, Canvas.HELD) ? Canvas.HELD : 0);
       // An echo that barely stands out of a shadow keeps only its excess, unless a track awaits it.
       addPeak(canvas, m, clear || isAwaited(canvas, m) ? power : power / (1 + shadow));
-      int centre = claimSlopes(canvas, m, threshold / 2, flags);
-      if (centre != Lattice.OUTSIDE && canvas.has(centre, Canvas.SHOULDER) && !canvas.has(centre, Canvas.PEAK)) {
+      claimSlopes(canvas, m, threshold / 2, flags);
+      int centre = centroid(canvas, m, threshold / 2);
+      if (centre != m) {
         canvas.mark(m, flags);
         canvas.movePeak(canvas.peaks.size() - 1, centre);
       }
-      castShadow(canvas, canvas.peaks.cell(canvas.peaks.size() - 1), canvas.strength(m), flags);
+      castShadow(canvas, centre, canvas.strength(m), flags);
     }
   }
 
@@ -161,32 +167,16 @@ final class PeakPicking {
     return sum / count;
   }
 
-  /** Claims the cells that lie downhill of a peak, and returns the cell of their centroid. */
-  private int claimSlopes(Canvas canvas, int peak, float foot, int flags) {
+  /** Claims the main lobe of a peak and all that lies downhill of it, into {@code slope}. */
+  private void claimSlopes(Canvas canvas, int peak, float foot, int flags) {
     Lattice lattice = canvas.lattice;
-    int rowReach = down.isWide() ? 1 : 0;
-    int colReach = across.isWide() ? 1 : 0;
-    int peakRow = peak / lattice.cols();
-    int peakCol = peak % lattice.cols();
-    int rowLobe = rowLobe();
-    int colLobe = colLobe();
-    double mass = 0;
-    double rowMoment = 0;
-    double colMoment = 0;
     slope.clear();
     slope.add(peak, canvas.strength(peak));
     for (int i = 0; i < slope.size(); i++) {
       int row = slope.cell(i) / lattice.cols();
       int col = slope.cell(i) % lattice.cols();
-      double weight = (canvas.power[slope.cell(i)] - foot) * canvas.relief.at(slope.cell(i));
-      weight = Tune.SQRT ? Math.sqrt(weight) : weight;
-      if (Math.abs(lattice.rowStep(row - peakRow)) > rowLobe + 1 || Math.abs(lattice.colStep(col - peakCol)) > colLobe + 1) weight = 0;
-      weight = i > 0 && isAwaited(canvas, slope.cell(i)) ? 0 : weight;
-      mass += weight;
-      rowMoment += weight * lattice.rowStep(row - peakRow);
-      colMoment += weight * lattice.colStep(col - peakCol);
-      int rows = i == 0 ? rowLobe : rowReach;
-      int cols = i == 0 ? colLobe : colReach;
+      int rows = Math.min(rowLobe(), i == 0 ? Lobes.REACH : 1);
+      int cols = Math.min(colLobe(), i == 0 ? Lobes.REACH : 1);
       for (int r = row - rows; r <= row + rows; r++) {
         for (int c = col - cols; c <= col + cols; c++) {
           int m = lattice.index(r, c);
@@ -201,8 +191,38 @@ final class PeakPicking {
         }
       }
     }
-    return lattice.index(
-        peakRow + (int) Math.rint(rowMoment / mass), peakCol + (int) Math.rint(colMoment / mass));
+  }
+
+  /** Returns the cell of the main lobe's centroid, which speckle moves less than its peak. */
+  private int centroid(Canvas canvas, int peak, float foot) {
+    Lattice lattice = canvas.lattice;
+    int peakRow = peak / lattice.cols();
+    int peakCol = peak % lattice.cols();
+    double mass = 0;
+    double rowMoment = 0;
+    double colMoment = 0;
+    for (int i = 0; i < slope.size(); i++) {
+      int m = slope.cell(i);
+      int row = m / lattice.cols();
+      double rows = lattice.rowStep(row - peakRow);
+      double cols = lattice.colStep(m % lattice.cols() - peakCol);
+      boolean inLobe = Math.abs(rows) <= rowLobe() + 1 && Math.abs(cols) <= colLobe() + 1;
+      if (i == 0 || (inLobe && !isAwaited(canvas, m))) {
+        double amplitude = Math.sqrt((canvas.power[m] - foot) * canvas.relief.at(m));
+        mass += amplitude;
+        rowMoment += amplitude * rows;
+        colMoment += amplitude * cols;
+      }
+    }
+    int centre =
+        lattice.index(
+            peakRow + (int) Math.rint(rowMoment / mass),
+            peakCol + (int) Math.rint(colMoment / mass));
+    boolean free =
+        centre != Lattice.OUTSIDE
+            && canvas.has(centre, Canvas.SHOULDER)
+            && !canvas.has(centre, Canvas.PEAK);
+    return free ? centre : peak;
   }
 
   private void castShadow(Canvas canvas, int peak, float strength, int flags) {
@@ -211,8 +231,11 @@ final class PeakPicking {
     int col = peak % lattice.cols();
     // A peak may fade, or cancel with another, while its sidelobes do not.
     Trail owner = canvas.owner(peak);
-    float usual = owner != null && owner.isEstablished() && owner.peak == canvas.peaks.size() - 1 ? (float) owner.gain : 0;
-    float power = margin * Math.max(strength / canvas.relief.at(peak), (float) Tune.CONF * usual);
+    float usual =
+        owner != null && owner.isEstablished() && owner.peak == canvas.peaks.size() - 1
+            ? (float) owner.gain
+            : 0;
+    float power = margin * Math.max(strength / canvas.relief.at(peak), usual);
     float background = canvas.relief.at(peak);
     float faintest = FAINTEST_SHADOW / Math.max(1, background);
     int rowLimit = budget > 0 ? lattice.rows() / 2 : Math.min(1, lattice.rows() / 2);

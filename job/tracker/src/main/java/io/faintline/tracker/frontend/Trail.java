@@ -9,7 +9,7 @@ final class Trail {
   static final int BYTES = 97;
 
   /** The velocity is that of a line through about this many positions. */
-  private static final int LINE_FRAMES = Tune.i("line", 20);
+  private static final int LINE_FRAMES = 20;
 
   /** A track that has come this far from where it stood has moved. */
   private static final double MOVED = 0.9;
@@ -17,14 +17,17 @@ final class Trail {
   /** A track that is this far from where it was reckoned to be has found something else. */
   private static final double ASTRAY = 3;
 
-  private static final int ESTABLISHED = Tune.i("est", 12);
+  /** The share of a common correction that is followed at once. */
+  private static final double NUDGE = 0.2;
+
+  private static final int ESTABLISHED = 12;
   private static final int CREDIT_PER_PEAK = 3;
   private static final int MAX_CREDIT = 120;
 
   /** One coordinate: its value, its change per frame, and how far the fitted line lags behind. */
   static final class Coordinate {
     double at;
-    double step;
+    private double step;
     private double lag;
     private double anchor;
 
@@ -49,8 +52,8 @@ final class Trail {
 
     /** Follows a correction that is common to all the tracks of a merged echo. */
     void nudge(double miss) {
-      at += Tune.ALPHA * miss;
-      step += Tune.BETA * miss;
+      at += NUDGE * miss;
+      step += NUDGE * NUDGE / 2 * miss;
     }
 
     private static Coordinate read(StateReader in) {

@@ -14,10 +14,10 @@ final class Trails {
   private static final int REACH = 2;
 
   /** An established track may drop out for this many frames and still be expected. */
-  private static final int GRACE = Tune.i("grace", 8);
+  private static final int GRACE = 8;
 
   /** A new track may stand this many times as long as its cell was seen to be empty. */
-  private static final int TRUST = Tune.i("trust", 8);
+  private static final int TRUST = 8;
 
   private final SortedMap<Long, Trail> trails = new TreeMap<>();
 

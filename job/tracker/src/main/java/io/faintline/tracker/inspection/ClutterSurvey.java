@@ -36,7 +36,9 @@ record ClutterSurvey(int cells, double share, double strongest) {
     float[][] parts = new float[PARTS][];
     for (int part = 0; part < PARTS; part++) {
       List<Frame> frames =
-          excerpt.frames().subList(part * excerpt.size() / PARTS, (part + 1) * excerpt.size() / PARTS);
+          excerpt
+              .frames()
+              .subList(part * excerpt.size() / PARTS, (part + 1) * excerpt.size() / PARTS);
       parts[part] = meanLevels(frames, cells);
       subtractFloor(parts[part], excerpt.geometry());
     }
@@ -61,7 +63,8 @@ record ClutterSurvey(int cells, double share, double strongest) {
       }
     }
     boolean linear = excerpt.scale() == ValueScale.AMPLITUDE || excerpt.scale() == ValueScale.POWER;
-    return new ClutterSurvey(found, (double) found / cells, strongest * (linear ? DECIBELS_PER_NEPER : 1));
+    return new ClutterSurvey(
+        found, (double) found / cells, strongest * (linear ? DECIBELS_PER_NEPER : 1));
   }
 
   /** Returns each cell's mean logarithm of power, or mean value where that is one already. */

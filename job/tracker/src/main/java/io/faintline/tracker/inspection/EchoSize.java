@@ -85,12 +85,14 @@ final class EchoSize {
   /** Counts come back to their own linear scale through the bits of the float, roughly. */
   private float nearlyNormal(float power) {
     return counts
-        ? (Float.floatToRawIntBits(power) - Float.floatToRawIntBits(1)) * (0.693f / (1 << 23)) - EMPTY_LOG
+        ? (Float.floatToRawIntBits(power) - Float.floatToRawIntBits(1)) * (0.693f / (1 << 23))
+            - EMPTY_LOG
         : (float) Math.sqrt(power) - EMPTY_AMPLITUDE;
   }
 
   private double strongerNeighbour(int cell, int step, int place, int length) {
-    return Math.max(place > 0 ? before[cell - step] : 0, place + 1 < length ? before[cell + step] : 0);
+    return Math.max(
+        place > 0 ? before[cell - step] : 0, place + 1 < length ? before[cell + step] : 0);
   }
 
   private MatchedBox best() {

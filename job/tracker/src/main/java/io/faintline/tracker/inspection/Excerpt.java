@@ -59,7 +59,8 @@ record Excerpt(List<Frame> frames, boolean whole) {
   double period(double fallback) {
     Sample gaps = new Sample();
     for (int k = 1; k < size(); k++) {
-      gaps.add((frames.get(k).timestampMicros() - (double) frames.get(k - 1).timestampMicros()) / 1e6);
+      gaps.add(
+          (frames.get(k).timestampMicros() - (double) frames.get(k - 1).timestampMicros()) / 1e6);
     }
     return gaps.median() > 0 ? gaps.median() : fallback;
   }

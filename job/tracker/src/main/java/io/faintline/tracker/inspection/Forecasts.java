@@ -34,7 +34,8 @@ final class Forecasts {
     return score;
   }
 
-  private static double score(Track track, NormalizedFrame frame, Motion motion, Set<Integer> explained) {
+  private static double score(
+      Track track, NormalizedFrame frame, Motion motion, Set<Integer> explained) {
     Forecast usual = Forecast.of(track, frame.grid(), motion, 1);
     Forecast turning = Forecast.of(track, frame.grid(), motion, Motion.MANOEUVRE_FACTOR);
     Geometry grid = frame.grid();
@@ -98,8 +99,12 @@ final class Forecasts {
       return new Forecast(
           at.row(),
           at.col(),
-          WITHIN_CELL + squareStep(east.row() - at.row(), rows) + squareStep(north.row() - at.row(), rows),
-          WITHIN_CELL + squareStep(east.col() - at.col(), cols) + squareStep(north.col() - at.col(), cols));
+          WITHIN_CELL
+              + squareStep(east.row() - at.row(), rows)
+              + squareStep(north.row() - at.row(), rows),
+          WITHIN_CELL
+              + squareStep(east.col() - at.col(), cols)
+              + squareStep(north.col() - at.col(), cols));
     }
 
     /** A step across the seam is a short one. */
@@ -112,8 +117,10 @@ final class Forecasts {
     }
 
     double chance(double cellRow, double cellCol) {
-      double distance = square(cellRow + 0.5 - row) / rowVariance + square(cellCol + 0.5 - col) / colVariance;
-      return Math.min(1, StrictMath.exp(-distance / 2) / (2 * Math.PI * Math.sqrt(rowVariance * colVariance)));
+      double distance =
+          square(cellRow + 0.5 - row) / rowVariance + square(cellCol + 0.5 - col) / colVariance;
+      return Math.min(
+          1, StrictMath.exp(-distance / 2) / (2 * Math.PI * Math.sqrt(rowVariance * colVariance)));
     }
   }
 }

@@ -12,7 +12,10 @@ import java.util.List;
  * @param profile the given profile with the proposals
  */
 public record Inspection(
-    List<Finding> findings, List<Proposal> proposals, List<String> warnings, SensorProfile profile) {
+    List<Finding> findings,
+    List<Proposal> proposals,
+    List<String> warnings,
+    SensorProfile profile) {
   /** A few sentences on one topic, such as "Noise". */
   public record Finding(String topic, String text) {}
 

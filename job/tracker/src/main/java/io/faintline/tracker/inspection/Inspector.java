@@ -26,10 +26,14 @@ public final class Inspector {
   /** Keys that make the front end show the cells as they are. */
   private static final Map<String, String> PLAIN =
       Map.of(
-          FrontEndKeys.NOISE_SCALE.key(), "auto",
-          FrontEndKeys.NOISE_MODEL.key(), Setting.spelling(FrontEndKeys.NoiseModel.RAYLEIGH),
-          FrontEndKeys.SPREAD_MODEL.key(), Setting.spelling(FrontEndKeys.SpreadModel.NONE),
-          FrontEndKeys.SPREAD_RADIUS.key(), "0");
+          FrontEndKeys.NOISE_SCALE.key(),
+          "auto",
+          FrontEndKeys.NOISE_MODEL.key(),
+          Setting.spelling(FrontEndKeys.NoiseModel.RAYLEIGH),
+          FrontEndKeys.SPREAD_MODEL.key(),
+          Setting.spelling(FrontEndKeys.SpreadModel.NONE),
+          FrontEndKeys.SPREAD_RADIUS.key(),
+          "0");
 
   private static final Map<String, String> UNPOOLED =
       Map.of(FrontEndKeys.POOL_ROWS.key(), "1", FrontEndKeys.POOL_COLS.key(), "1");
@@ -42,7 +46,8 @@ public final class Inspector {
    * @param given keys that the user has set, which are kept
    * @param scaleKnown whether the frames' value scale was stated rather than assumed
    */
-  public static Inspection inspect(Iterator<Frame> frames, SensorProfile given, boolean scaleKnown) {
+  public static Inspection inspect(
+      Iterator<Frame> frames, SensorProfile given, boolean scaleKnown) {
     Excerpt excerpt = Excerpt.of(frames);
     Draft draft = new Draft(given, List.of());
     List<String> warnings = new ArrayList<>();
@@ -50,7 +55,8 @@ public final class Inspector {
     if (!scaleKnown) {
       ValueScale scale = shape.hasNoise() ? shape.scale() : excerpt.scale();
       excerpt = excerpt.withScale(scale);
-      draft = draft.with(RecordingKeys.SCALE, Setting.spelling(scale), "From the shape of the noise.");
+      draft =
+          draft.with(RecordingKeys.SCALE, Setting.spelling(scale), "From the shape of the noise.");
     } else if (shape.contradicts(excerpt.scale())) {
       warnings.add(Wording.wrongScale(excerpt.scale(), shape.scale()));
     }
@@ -65,9 +71,14 @@ public final class Inspector {
     ClutterSurvey clutter = ClutterSurvey.of(excerpt);
     boolean surveyed = excerpt.size() >= ClutterSurvey.LEAST_FRAMES;
     // Safeguards come off only for a physical scale, and only if all of the recording was seen.
-    boolean clear = surveyed && excerpt.whole() && clutter.cells() == 0 && excerpt.scale() != ValueScale.COUNTS;
+    boolean clear =
+        surveyed && excerpt.whole() && clutter.cells() == 0 && excerpt.scale() != ValueScale.COUNTS;
     if (clear) {
-      draft = draft.with(FrontEndKeys.CLUTTER_MEMORY, "0", "No static clutter was seen; remove this line if there can be some.");
+      draft =
+          draft.with(
+              FrontEndKeys.CLUTTER_MEMORY,
+              "0",
+              "No static clutter was seen; remove this line if there can be some.");
     }
     Trial trial = Search.from(firstTrial(excerpt, draft, size));
     draft = trial.draft;
@@ -95,12 +106,16 @@ public final class Inspector {
   private static Trial firstTrial(Excerpt excerpt, Draft draft, EchoSize size) {
     if (size.isPoint()) {
       String none = Setting.spelling(FrontEndKeys.SpreadModel.NONE);
-      return new Trial(excerpt, draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
+      return new Trial(
+          excerpt, draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
     }
     Trial plain = new Trial(excerpt, draft);
     int side = Math.max(size.rows(), size.cols());
     boolean clean = size.showsUnpooled() && plain.surplusRows() < CLEAN * plain.soundRows();
-    if (!size.isKnown() || side < POOLED_SIDE || clean || FrontEndKeys.NOISE_SCALE.in(draft.given()).isPresent()) {
+    if (!size.isKnown()
+        || side < POOLED_SIDE
+        || clean
+        || FrontEndKeys.NOISE_SCALE.in(draft.given()).isPresent()) {
       return plain;
     }
     int least = (int) Math.ceil(side / POOLED_ASPECT);
@@ -108,9 +123,12 @@ public final class Inspector {
     Trial pooled =
         plain.with(
             draft
-                .with(FrontEndKeys.POOL_ROWS, Integer.toString(Math.max(least, size.rows())), reason)
-                .with(FrontEndKeys.POOL_COLS, Integer.toString(Math.max(least, size.cols())), reason)
-                .with(FrontEndKeys.SPREAD_RADIUS, "2", "A large object glints now here, now there."));
+                .with(
+                    FrontEndKeys.POOL_ROWS, Integer.toString(Math.max(least, size.rows())), reason)
+                .with(
+                    FrontEndKeys.POOL_COLS, Integer.toString(Math.max(least, size.cols())), reason)
+                .with(
+                    FrontEndKeys.SPREAD_RADIUS, "2", "A large object glints now here, now there."));
     return !size.showsUnpooled() || 2 * pooled.surplusRows() < plain.surplusRows() ? pooled : plain;
   }
 }

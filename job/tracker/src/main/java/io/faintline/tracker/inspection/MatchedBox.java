@@ -65,7 +65,8 @@ final class MatchedBox {
         lasting = again;
         best = corners[k];
       }
-      double away = brightestAbout(next, (row + now.rows / 2) % now.rows, (col + now.cols / 3) % now.cols);
+      double away =
+          brightestAbout(next, (row + now.rows / 2) % now.rows, (col + now.cols / 3) % now.cols);
       control = Math.max(control, Math.min(brightest[k], away));
     }
     frames++;

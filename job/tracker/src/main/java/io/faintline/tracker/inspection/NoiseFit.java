@@ -80,7 +80,9 @@ final class NoiseFit {
     }
     markTracks(grid, index + CLEAR_FRAMES);
     int cols = grid.cols().count();
-    for (int m = 0; index >= Math.min(SETTLING_FRAMES, tracks.size() / 2) && m < before.length; m++) {
+    for (int m = 0;
+        index >= Math.min(SETTLING_FRAMES, tracks.size() / 2) && m < before.length;
+        m++) {
       float power = frame.power()[m];
       float now = power > 1e-9f && busyUntil[m] <= index ? Math.min(power, CLIP) : Float.NaN;
       if (now >= 0) {

@@ -40,6 +40,7 @@ final class Sample {
     }
     double place = Math.max(0, Math.min(size - 1, share * size - 0.5));
     int below = (int) place;
-    return values[below] + (place - below) * (values[Math.min(size - 1, below + 1)] - values[below]);
+    return values[below]
+        + (place - below) * (values[Math.min(size - 1, below + 1)] - values[below]);
   }
 }

@@ -37,9 +37,11 @@ final class Search {
 
   private static final double SOUND_LOSS = 0.2;
 
-  private static final String SPEED_REASON = "About as fast as the objects seen, in units a second.";
+  private static final String SPEED_REASON =
+      "About as fast as the objects seen, in units a second.";
   private static final String ACCELERATION_REASON = "Foretold the objects' next places best.";
-  private static final String WANDER_REASON = "How far the peak of an echo strays from a smooth path.";
+  private static final String WANDER_REASON =
+      "How far the peak of an echo strays from a smooth path.";
 
   /** Whether objects light one cell, so that their peaks neither stray nor have sidelobes. */
   private final boolean points;
@@ -74,7 +76,10 @@ final class Search {
     for (int i = 0; i < SPEEDS.length && !usual.doppler(); i++) {
       Draft faster =
           accelerating(start, USUAL_RUNG + i + 1)
-              .with(FilterKeys.BIRTH_SPEED, Draft.rounded(SPEEDS[i] * usual.birthSpeedSd()), SPEED_REASON);
+              .with(
+                  FilterKeys.BIRTH_SPEED,
+                  Draft.rounded(SPEEDS[i] * usual.birthSpeedSd()),
+                  SPEED_REASON);
       Trial trial = best.with(faster);
       if (trial.evidence() > best.evidence() + WORTHWHILE + FASTER * Math.abs(best.evidence())) {
         best = trial;
@@ -85,7 +90,8 @@ final class Search {
 
   private Draft accelerating(Draft draft, int rung) {
     double usual = best.usualMotion().velocitySd() / Math.sqrt(best.period());
-    return draft.with(FilterKeys.ACCELERATION, Draft.rounded(ACCELERATIONS[rung] * usual), ACCELERATION_REASON);
+    return draft.with(
+        FilterKeys.ACCELERATION, Draft.rounded(ACCELERATIONS[rung] * usual), ACCELERATION_REASON);
   }
 
   private void fitMotion() {
@@ -93,8 +99,10 @@ final class Search {
         climb(
             wander,
             points ? USUAL_RUNG + 1 : WANDERS.length,
-            rung -> best.draft.with(FilterKeys.WANDER, Draft.rounded(WANDERS[rung]), WANDER_REASON));
-    acceleration = climb(acceleration, ACCELERATIONS.length, rung -> accelerating(best.draft, rung));
+            rung ->
+                best.draft.with(FilterKeys.WANDER, Draft.rounded(WANDERS[rung]), WANDER_REASON));
+    acceleration =
+        climb(acceleration, ACCELERATIONS.length, rung -> accelerating(best.draft, rung));
   }
 
   /** Goes up a ladder while that improves the trial, or else down it; returns the rung reached. */
@@ -134,7 +142,8 @@ final class Search {
         Trial trial = best.with(draft);
         int removed = best.surplusRows() - trial.surplusRows();
         if (removed >= Math.max(SURPLUS_ROWS, best.surplusRows() / 3)
-            && start.soundRows() - trial.soundRows() < Math.min(removed, SOUND_LOSS * start.soundRows())) {
+            && start.soundRows() - trial.soundRows()
+                < Math.min(removed, SOUND_LOSS * start.soundRows())) {
           best = trial;
         }
       }

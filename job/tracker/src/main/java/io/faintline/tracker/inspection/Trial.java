@@ -23,7 +23,9 @@ final class Trial {
   /** What a new id costs in log likelihood: about the prior odds against a birth. */
   private static final double BIRTH_COST = 15;
 
-  /** A track that keeps within this many cells of an older one for most of its life is part of it. */
+  /**
+   * A track that keeps within this many cells of an older one for most of its life is part of it.
+   */
   private static final double COMPANY = 2.5;
 
   private static final double MOST = 0.7;
@@ -81,7 +83,8 @@ final class Trial {
       Life life = lives.computeIfAbsent(track.id(), id -> new Life());
       life.rows.add(track);
       for (Track older : frame.subList(0, i)) {
-        if (Math.abs(older.row() - track.row()) < rows && Math.abs(older.col() - track.col()) < cols) {
+        if (Math.abs(older.row() - track.row()) < rows
+            && Math.abs(older.col() - track.col()) < cols) {
           life.beside.merge(older.id(), 1, Integer::sum);
         }
       }

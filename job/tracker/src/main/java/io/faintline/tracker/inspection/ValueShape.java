@@ -10,7 +10,8 @@ import java.util.List;
  *
  * @param spread the interquartile range; NaN if there is no noise
  * @param variation that range over the median: 0.77 for Rayleigh amplitudes and 1.58 for powers
- * @param skew Kelley's, from the deciles: 0.15 for Rayleigh amplitudes and -0.22 for their logarithm
+ * @param skew Kelley's, from the deciles: 0.15 for Rayleigh amplitudes and -0.22 for their
+ *     logarithm
  * @param negative the share of values below 0
  * @param missing the share that is NaN
  * @param whole whether all are whole numbers
@@ -70,7 +71,8 @@ record ValueShape(
     return survey(frames, spreads.median(), variations.median(), skews.median());
   }
 
-  private static ValueShape survey(List<Frame> frames, double spread, double variation, double skew) {
+  private static ValueShape survey(
+      List<Frame> frames, double spread, double variation, double skew) {
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
     double all = 0;
@@ -89,7 +91,8 @@ record ValueShape(
         }
       }
     }
-    return new ValueShape(least, greatest, spread, variation, skew, negative / all, missing / all, whole);
+    return new ValueShape(
+        least, greatest, spread, variation, skew, negative / all, missing / all, whole);
   }
 
   boolean hasNoise() {

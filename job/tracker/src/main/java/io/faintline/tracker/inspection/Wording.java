@@ -62,12 +62,20 @@ final class Wording {
           case DECIBELS -> "Decibels";
           case COUNTS -> "Display counts of unknown scale";
         };
-    String source = stated ? "as stated" : shape.hasNoise() ? "by the shape of the noise" : "for all one can tell";
+    String source =
+        stated
+            ? "as stated"
+            : shape.hasNoise() ? "by the shape of the noise" : "for all one can tell";
     return new Finding(
         "Values",
         text("%s, %s; %s.", scale, source, span(shape.least(), shape.greatest()))
-            + (shape.missing() > 0 ? text(" %s %% are missing.", number(100 * shape.missing())) : "")
-            + (excerpt.whole() ? "" : text(" All that follows is from the first %s.", counted(excerpt.size(), "frame"))));
+            + (shape.missing() > 0
+                ? text(" %s %% are missing.", number(100 * shape.missing()))
+                : "")
+            + (excerpt.whole()
+                ? ""
+                : text(
+                    " All that follows is from the first %s.", counted(excerpt.size(), "frame"))));
   }
 
   static Finding noise(NoiseFit fit, NoiseLevels levels, ValueScale scale) {
@@ -83,9 +91,15 @@ final class Wording {
     if (!fit.isKnown()) {
       parts.add("Too few empty cells to judge its tail.");
     } else if (fit.isHeavy()) {
-      parts.add(text("The tail is heavy: a level that Rayleigh noise passes in 1 cell of 1,000 is passed %s times as often.", number(fit.tailRatio())));
+      parts.add(
+          text(
+              "The tail is heavy: a level that Rayleigh noise passes in 1 cell of 1,000 is passed %s times as often.",
+              number(fit.tailRatio())));
     } else {
-      parts.add(fit.hasSpikes() ? "The tail fits Rayleigh noise, but for rare spikes." : "The tail fits Rayleigh noise.");
+      parts.add(
+          fit.hasSpikes()
+              ? "The tail fits Rayleigh noise, but for rare spikes."
+              : "The tail fits Rayleigh noise.");
     }
     if (fit.isKnown() && fit.correlationInSpace() > CORRELATED) {
       parts.add(text("Neighbouring cells are correlated (%.2f).", fit.correlationInSpace()));
@@ -106,7 +120,10 @@ final class Wording {
     if (!surveyed) {
       return new Finding("Clutter", "Too few frames to tell static clutter from objects.");
     }
-    String strength = text(", by up to %.0f %s", clutter.strongest(), scale == ValueScale.COUNTS ? "counts" : "dB");
+    String strength =
+        text(
+            ", by up to %.0f %s",
+            clutter.strongest(), scale == ValueScale.COUNTS ? "counts" : "dB");
     return new Finding(
         "Clutter",
         clutter.cells() == 0
@@ -128,7 +145,11 @@ final class Wording {
                     ? "An object lights one cell, and its neighbours in part."
                     : text("An object covers about %d x %d cells.", size.rows(), size.cols());
     return new Finding(
-        "Size", found + (rows * cols > 1 ? text(" Blocks of %d x %d are tracked as one cell.", rows, cols) : ""));
+        "Size",
+        found
+            + (rows * cols > 1
+                ? text(" Blocks of %d x %d are tracked as one cell.", rows, cols)
+                : ""));
   }
 
   static Finding objects(Trial trial, Excerpt excerpt) {
@@ -151,6 +172,8 @@ final class Wording {
                 span(strengths.quantile(0), strengths.quantile(1)),
                 span(speeds.quantile(0), speeds.quantile(1)),
                 unit)
-            + (others > 0 ? text(" It also gave %d that were brief or kept beside another.", others) : ""));
+            + (others > 0
+                ? text(" It also gave %d that were brief or kept beside another.", others)
+                : ""));
   }
 }

@@ -2,7 +2,7 @@ package io.faintline.tracker.kernels;
 
 /** The constants that the scalar and vector cell kernels share. */
 final class CellConstants {
-  static final float LN_2 = 0.69314718f;
+  static final float LN_2 = 0.6931472f;
 
   /** The bits of sqrt(1/2): splitting a float there centres its mantissa on 1. */
   static final int ROOT_HALF_BITS = 0x3F3504F3;
@@ -17,13 +17,13 @@ final class CellConstants {
   static final float CONVICTION = 0.5f;
 
   /** The margin after n frames is (belief CLUTTER_MARGIN + FIRST_MARGIN / n) / n deviations. */
-  static final float CLUTTER_MARGIN = Tune.f("cm", 2f);
+  static final float CLUTTER_MARGIN = 2;
 
   /** Huber's bound, in standard deviations, on what one frame can teach. */
   static final float CLIP = 1.75f;
 
   /** The upward bound is wider by this over n^2: a reflector may have faded in its first frames. */
-  static final float FIRST_CLIP = Tune.f("fc", 16f);
+  static final float FIRST_CLIP = 16;
 
   /** The mean positive part of a standard normal or Gumbel deviate. */
   static final float USUAL_SWING = 0.4f;

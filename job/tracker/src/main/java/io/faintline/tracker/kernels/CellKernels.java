@@ -9,7 +9,7 @@ public interface CellKernels {
   float MAX_POWER = 1e12f;
 
   /** After n frames every cell has a margin of this over n^2 standard deviations. */
-  float FIRST_MARGIN = Tune.f("fm", 5f);
+  float FIRST_MARGIN = 5;
 
   /**
    * What is known of each cell's own background.

@@ -158,7 +158,8 @@ final class VectorCellKernels implements CellKernels {
     float[] frames = map.frames();
     float[] swing = map.swing();
     for (int i = 0; i < n; i += WIDTH) {
-      FloatVector share = FloatVector.broadcast(F, 1).div(FloatVector.fromArray(F, frames, start + i));
+      FloatVector share =
+          FloatVector.broadcast(F, 1).div(FloatVector.fromArray(F, frames, start + i));
       FloatVector.fromArray(F, swing, start + i)
           .sub(share.sqrt().mul(CellConstants.SWING_DOUBT))
           .mul(1 / CellConstants.USUAL_SWING)
@@ -190,7 +191,8 @@ final class VectorCellKernels implements CellKernels {
     }
   }
 
-  private void average(CellStatistics map, float[] level, float sd, float memory, int start, int n) {
+  private void average(
+      CellStatistics map, float[] level, float sd, float memory, int start, int n) {
     float[] means = map.mean();
     float[] frames = map.frames();
     float[] swings = map.swing();
@@ -245,8 +247,11 @@ final class VectorCellKernels implements CellKernels {
   private void addPiece(float[] sum, float low, float high, float slope, int start, int n) {
     for (int i = 0; i < n; i += WIDTH) {
       FloatVector value = FloatVector.fromArray(F, unbent, i);
-      FloatVector within = value.blend(low, value.compare(LT, low)).blend(high, value.compare(GT, high));
-      FloatVector.fromArray(F, sum, start + i).add(within.sub(low).mul(slope)).intoArray(sum, start + i);
+      FloatVector within =
+          value.blend(low, value.compare(LT, low)).blend(high, value.compare(GT, high));
+      FloatVector.fromArray(F, sum, start + i)
+          .add(within.sub(low).mul(slope))
+          .intoArray(sum, start + i);
     }
   }
 

@@ -54,7 +54,7 @@ public final class FilterKeys {
   public static final Setting<Double> WANDER =
       Setting.number(
           "motion.wander",
-          0.05,
+          0.1,
           0,
           10,
           "How far an object's brightest point strays in a frame, in cells after pooling.");
@@ -76,7 +76,12 @@ public final class FilterKeys {
 
   public static final Setting<Double> BIRTH_RATE =
       Setting.number(
-          "birth.rate", 0.01, 1e-12, 100, "The expected number of new objects in a frame.");
+          "birth.rate",
+          0.003,
+          1e-12,
+          100,
+          "The expected number of new objects in a frame; it also sets the false-track rate, at up"
+              + " to about a twentieth of it.");
   public static final Setting<Optional<Double>> BIRTH_SPEED =
       Setting.numberOrAuto(
           "birth.speed",

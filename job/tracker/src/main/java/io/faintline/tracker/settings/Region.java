@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A rectangle of a frame's cells, as recorded; its first and last rows and columns belong to it. */
+/**
+ * A rectangle of a frame's cells, as recorded; its first and last rows and columns belong to it.
+ */
 public record Region(int firstRow, int lastRow, int firstCol, int lastCol) {
   private static final String SPAN = "s? +(\\d{1,8})(?: *- *(\\d{1,8}))?";
   private static final Pattern FORM = Pattern.compile("(?:row" + SPAN + ")? *(?:col" + SPAN + ")?");
