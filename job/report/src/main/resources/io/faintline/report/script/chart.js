@@ -2,6 +2,7 @@
 import { byId, html } from "./dom.js";
 import { themeName, themed } from "./theme.js";
 
+const DENSE_FRAMES = 500;
 const WHOLE_STEPS = Array.from({ length: 16 }, (_, i) => [1, 2, 5].map((n) => n * 10 ** i)).flat();
 
 export class Chart {
@@ -32,11 +33,14 @@ export class Chart {
     this.frames = frames;
     this.curves = curves;
     this.top = top;
-    // Areas hide what is behind them, so the highest of a stack goes first, and the lines last.
+    // Areas hide what is behind them, so the highest of a stack goes first. Lines go last, unless
+    // there is more than a frame to a pixel: then they would be all that shows.
+    this.dense = frames.length > DENSE_FRAMES;
     const areas = curves.filter(({ shape }) => shape === "area").reverse();
-    const layers = [...areas, ...curves.filter(({ shape }) => shape !== "area")];
+    const lines = curves.filter(({ shape }) => shape !== "area");
+    const layers = this.dense ? [...lines.reverse(), ...areas] : [...areas, ...lines];
     const data = [frames, ...layers.map(({ values, heights }) => heights ?? values)];
-    const look = [themeName(), ...curves.map(({ label }) => label)].join();
+    const look = [themeName(), this.dense, ...curves.map(({ label }) => label)].join();
     if (look === this.look) {
       this.plot.setData(data);
       return;
@@ -84,7 +88,7 @@ export class Chart {
 
   series({ colour, shape }) {
     const look = {
-      area: { fill: themed(colour), width: 0 },
+      area: { fill: themed(colour), stroke: themed(colour), width: this.dense ? 1 : 0 },
       line: { stroke: themed(colour), width: this.whole ? 2 : 1 },
       dashed: {
         stroke: themed(colour),
