@@ -1,5 +1,6 @@
 package io.faintline.tracker.baselines;
 
+import io.faintline.tracker.filter.Bernoulli;
 import io.faintline.tracker.filter.CellLocator;
 import io.faintline.tracker.filter.GainPrior;
 import io.faintline.tracker.filter.ParticleCloud;
@@ -51,27 +52,27 @@ final class IndependentUpdate {
     this.superposition = superposition;
   }
 
-  void apply(List<Hypothesis> hypotheses, NormalizedFrame frame, CellLocator locator) {
-    occupancy.find(hypotheses, locator);
+  void apply(List<Bernoulli> bernoullis, NormalizedFrame frame, CellLocator locator) {
+    occupancy.find(bernoullis, locator);
     reserve(occupancy.edges);
     int outside = frame.grid().cells();
-    for (int j = 0; j < hypotheses.size(); j++) {
-      Hypothesis hypothesis = hypotheses.get(j);
+    for (int j = 0; j < bernoullis.size(); j++) {
+      Bernoulli bernoulli = bernoullis.get(j);
       double inside = 0;
       for (int e = occupancy.firstEdge[j]; e < occupancy.firstEdge[j + 1]; e++) {
         inside += occupancy.cell[e] == outside ? 0 : occupancy.weight[e];
-        expected[e] = superposition ? hypothesis.existence * occupancy.gain[e] : 0;
+        expected[e] = superposition ? bernoulli.existence * occupancy.gain[e] : 0;
       }
-      hypothesis.predictedExistence = hypothesis.existence * Math.min(1, inside);
+      bernoulli.predictedExistence = bernoulli.existence * Math.min(1, inside);
     }
     for (int left = superposition ? SUPERPOSITION_ROUNDS : 1; left > 0; left--) {
       findNoise(frame);
-      for (int j = 0; j < hypotheses.size(); j++) {
-        weigh(j, hypotheses.get(j).cloud);
+      for (int j = 0; j < bernoullis.size(); j++) {
+        weigh(j, bernoullis.get(j).cloud);
         if (left > 1) {
-          expectAnew(j, hypotheses.get(j));
+          expectAnew(j, bernoullis.get(j));
         } else {
-          commit(j, hypotheses.get(j));
+          commit(j, bernoullis.get(j));
         }
       }
     }
@@ -114,7 +115,7 @@ final class IndependentUpdate {
   }
 
   /** Finds P in each cell from the weights that every other cell has updated. */
-  private void expectAnew(int j, Hypothesis hypothesis) {
+  private void expectAnew(int j, Bernoulli bernoulli) {
     int first = occupancy.firstEdge[j];
     int end = occupancy.firstEdge[j + 1];
     // The cells before and after are summed apart: total minus own cancels at high SNR.
@@ -124,30 +125,30 @@ final class IndependentUpdate {
       sum += evidence[e];
     }
     sum = 0;
-    double r = hypothesis.existence;
+    double r = bernoulli.existence;
     for (int e = end - 1; e >= first; e--) {
       double elsewhere = expected[e] + sum;
       sum += evidence[e];
-      double absent = 1 - hypothesis.predictedExistence;
+      double absent = 1 - bernoulli.predictedExistence;
       expected[e] = r * occupancy.gain[e] / (absent + r * (elsewhere + occupancy.weight[e]));
     }
   }
 
-  private void commit(int j, Hypothesis hypothesis) {
+  private void commit(int j, Bernoulli bernoulli) {
     int first = occupancy.firstEdge[j];
     int end = occupancy.firstEdge[j + 1];
     double sum = 0;
     for (int e = first; e < end; e++) {
       sum += evidence[e];
     }
-    double present = hypothesis.existence * sum;
-    hypothesis.existence = present / (1 - hypothesis.predictedExistence + present);
+    double present = bernoulli.existence * sum;
+    bernoulli.existence = present / (1 - bernoulli.predictedExistence + present);
     for (int e = first; e < end; e++) {
       factor[e] = evidence[e] > 0 ? (float) Math.min(LARGEST_FACTOR, ratio[e] / sum) : 0;
     }
-    ParticleCloud cloud = hypothesis.cloud;
+    ParticleCloud cloud = bernoulli.cloud;
     kernels.gather(factor, occupancy.edgeOf[j], weights, 0, cloud.size);
-    hypothesis.effectiveSize = 1 / kernels.merge(cloud.weight, 0, loud, weights, cloud.size);
+    bernoulli.effectiveSize = 1 / kernels.merge(cloud.weight, 0, loud, weights, cloud.size);
   }
 
   private void reserve(int edges) {

@@ -1,6 +1,7 @@
 package io.faintline.tracker.baselines;
 
 import io.faintline.tracker.SensorProfile;
+import io.faintline.tracker.filter.Bernoulli;
 import io.faintline.tracker.filter.Births;
 import io.faintline.tracker.filter.CellLocator;
 import io.faintline.tracker.filter.Component;
@@ -42,7 +43,7 @@ public final class MultiBernoulliFilter implements Filter {
 
   private static final class State implements Posterior {
     /** By rising label. */
-    private final List<Hypothesis> hypotheses = new ArrayList<>();
+    private final List<Bernoulli> bernoullis = new ArrayList<>();
 
     private int[] brightCells = {};
     private long nextLabel;
@@ -51,8 +52,8 @@ public final class MultiBernoulliFilter implements Filter {
     public void write(StateWriter out) {
       out.putLong(nextLabel);
       out.putInts(brightCells);
-      out.putInt(hypotheses.size());
-      hypotheses.forEach(hypothesis -> hypothesis.write(out));
+      out.putInt(bernoullis.size());
+      bernoullis.forEach(bernoulli -> bernoulli.write(out));
     }
   }
 
@@ -94,7 +95,7 @@ public final class MultiBernoulliFilter implements Filter {
     state.nextLabel = in.getLong();
     state.brightCells = in.getInts();
     for (int left = in.getCount(Long.BYTES); left > 0; left--) {
-      state.hypotheses.add(Hypothesis.read(in));
+      state.bernoullis.add(Bernoulli.read(in));
     }
     return state;
   }
@@ -109,18 +110,18 @@ public final class MultiBernoulliFilter implements Filter {
     CellLocator locator = lastLocator;
 
     addBirths(state, locator, motion, draws);
-    for (Hypothesis hypothesis : state.hypotheses) {
-      prediction.move(hypothesis.cloud, motion, draws);
-      hypothesis.existence *= motion.survival();
+    for (Bernoulli bernoulli : state.bernoullis) {
+      prediction.move(bernoulli.cloud, motion, draws);
+      bernoulli.existence *= motion.survival();
     }
-    update.apply(state.hypotheses, frame, locator);
-    state.hypotheses.removeIf(hypothesis -> !(hypothesis.existence >= PRUNE_BELOW));
+    update.apply(state.bernoullis, frame, locator);
+    state.bernoullis.removeIf(bernoulli -> !(bernoulli.existence >= PRUNE_BELOW));
 
-    int room = Math.max(0, budget.bernoullis() - state.hypotheses.size());
+    int room = Math.max(0, budget.bernoullis() - state.bernoullis.size());
     BrightCells bright = BrightCells.of(frame, detector.threshold(), room);
     state.brightCells = bright.cells();
     List<Component> components = estimate(state, locator, draws);
-    merge(state.hypotheses, components, new Merging(frame.grid(), motion.seconds(), superposition));
+    merge(state.bernoullis, components, new Merging(frame.grid(), motion.seconds(), superposition));
     return new Belief(components, bright.overflow());
   }
 
@@ -136,7 +137,7 @@ public final class MultiBernoulliFilter implements Filter {
           cloud.gain[i] = prior.gain((i + 0.5f) / size);
         }
         Arrays.fill(cloud.weight, 1f / size);
-        state.hypotheses.add(new Hypothesis(state.nextLabel++, cloud, BIRTH_EXISTENCE));
+        state.bernoullis.add(new Bernoulli(state.nextLabel++, cloud, BIRTH_EXISTENCE));
       }
     }
   }
@@ -144,15 +145,15 @@ public final class MultiBernoulliFilter implements Filter {
   private List<Component> estimate(State state, CellLocator locator, Draws draws) {
     int ceiling = ceiling(state);
     List<Component> components = new ArrayList<>();
-    for (Hypothesis hypothesis : state.hypotheses) {
-      ParticleCloud cloud = hypothesis.cloud;
+    for (Bernoulli bernoulli : state.bernoullis) {
+      ParticleCloud cloud = bernoulli.cloud;
       moments.measure(cloud);
-      double predicted = hypothesis.frames++ == 0 ? 0 : hypothesis.predictedExistence;
+      double predicted = bernoulli.frames++ == 0 ? 0 : bernoulli.predictedExistence;
       components.add(
-          moments.component(hypothesis.label, hypothesis.existence, predicted, UNDATED, locator));
+          moments.component(bernoulli.label, bernoulli.existence, predicted, UNDATED, locator));
       int wanted =
-          hypothesis.existence > PROMISING ? ceiling : Math.min(ceiling, TENTATIVE_PARTICLES);
-      if (hypothesis.effectiveSize < wanted / 2.0 || cloud.size > ceiling) {
+          bernoulli.existence > PROMISING ? ceiling : Math.min(ceiling, TENTATIVE_PARTICLES);
+      if (bernoulli.effectiveSize < wanted / 2.0 || cloud.size > ceiling) {
         resampling.renew(cloud, moments, wanted, draws);
       }
     }
@@ -160,16 +161,16 @@ public final class MultiBernoulliFilter implements Filter {
   }
 
   private int ceiling(State state) {
-    return budget.ceiling(state.hypotheses.size() + state.brightCells.length);
+    return budget.ceiling(state.bernoullis.size() + state.brightCells.length);
   }
 
   private static void merge(
-      List<Hypothesis> hypotheses, List<Component> components, Merging merging) {
-    for (int j = 0; j < hypotheses.size(); j++) {
-      merging.add(components.get(j), hypotheses.get(j).frames);
+      List<Bernoulli> bernoullis, List<Component> components, Merging merging) {
+    for (int j = 0; j < bernoullis.size(); j++) {
+      merging.add(components.get(j), bernoullis.get(j).frames);
     }
     Set<Long> absorbed = merging.absorbed();
-    hypotheses.removeIf(hypothesis -> absorbed.contains(hypothesis.label));
+    bernoullis.removeIf(bernoulli -> absorbed.contains(bernoulli.label));
     components.removeIf(component -> absorbed.contains(component.label()));
   }
 }

@@ -1,5 +1,6 @@
 package io.faintline.tracker.baselines;
 
+import io.faintline.tracker.filter.Bernoulli;
 import io.faintline.tracker.filter.CellLocator;
 import io.faintline.tracker.filter.ParticleCloud;
 import io.faintline.tracker.filter.Scratch;
@@ -30,14 +31,14 @@ final class Occupancy {
   /** Per cell, one more than its latest edge; all zero between frames. */
   private int[] latest = {};
 
-  void find(List<Hypothesis> hypotheses, CellLocator locator) {
-    int count = hypotheses.size();
+  void find(List<Bernoulli> bernoullis, CellLocator locator) {
+    int count = bernoullis.size();
     latest = Scratch.atLeast(latest, locator.grid().cells() + 1);
     firstEdge = Scratch.atLeast(firstEdge, count + 1);
     edgeOf = edgeOf.length >= count ? edgeOf : Arrays.copyOf(edgeOf, 2 * count);
     edges = 0;
     for (int j = 0; j < count; j++) {
-      ParticleCloud cloud = hypotheses.get(j).cloud;
+      ParticleCloud cloud = bernoullis.get(j).cloud;
       if (edgeOf[j] == null || edgeOf[j].length < cloud.size) {
         edgeOf[j] = new int[cloud.size];
       }

@@ -23,9 +23,7 @@ final class PmbState implements Filter.Posterior {
     state.undetected = in.getDouble();
     state.poisson = ParticleCloud.read(in);
     for (int count = in.getCount(Long.BYTES); count > 0; count--) {
-      Bernoulli bernoulli = new Bernoulli(in.getLong(), ParticleCloud.read(in), in.getDouble());
-      bernoulli.frames = in.getInt();
-      state.bernoullis.add(bernoulli);
+      state.bernoullis.add(Bernoulli.read(in));
     }
     return state;
   }
@@ -36,11 +34,6 @@ final class PmbState implements Filter.Posterior {
     out.putDouble(undetected);
     poisson.write(out);
     out.putInt(bernoullis.size());
-    for (Bernoulli bernoulli : bernoullis) {
-      out.putLong(bernoulli.label);
-      bernoulli.cloud.write(out);
-      out.putDouble(bernoulli.existence);
-      out.putInt(bernoulli.frames);
-    }
+    bernoullis.forEach(bernoulli -> bernoulli.write(out));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.faintline.tracker.Geometry;
+import io.faintline.tracker.filter.Bernoulli;
 import io.faintline.tracker.filter.CellLocator;
 import io.faintline.tracker.filter.ParticleCloud;
 import io.faintline.tracker.frontend.NormalizedFrame;
@@ -22,8 +23,8 @@ class IndependentUpdateTest {
 
   @Test
   void multipliesTheOddsByTheMeanLikelihoodRatio() {
-    Hypothesis split = hypothesis(0.3, 9, 0.5f, 1.5f);
-    update(false, 0.5f, split, hypothesis(0.9, 4, 0.5f, 0.5f));
+    Bernoulli split = bernoulli(0.3, 9, 0.5f, 1.5f);
+    update(false, 0.5f, split, bernoulli(0.9, 4, 0.5f, 0.5f));
 
     double bright = ratio(6, 9, 1) / 2;
     double dark = ratio(0.5, 9, 1) / 2;
@@ -33,8 +34,8 @@ class IndependentUpdateTest {
 
   @Test
   void takesTheOthersExpectedPowerAsNoiseInSuperposition() {
-    Hypothesis split = hypothesis(0.3, 9, 0.5f, 1.5f);
-    Hypothesis settled = hypothesis(0.9, 4, 0.5f, 0.5f);
+    Bernoulli split = bernoulli(0.3, 9, 0.5f, 1.5f);
+    Bernoulli settled = bernoulli(0.9, 4, 0.5f, 0.5f);
     update(true, 0.5f, split, settled);
 
     // In the second round the dark cell has already moved the first one's weight.
@@ -46,7 +47,7 @@ class IndependentUpdateTest {
 
   @Test
   void learnsNothingFromAMissingCellAndLosesWhatLeavesTheGrid() {
-    Hypothesis leaving = hypothesis(0.8, 9, 1.5f, 2.5f);
+    Bernoulli leaving = bernoulli(0.8, 9, 1.5f, 2.5f);
     update(false, Float.NaN, leaving);
 
     assertThat(leaving.existence).isCloseTo(0.4, CLOSE);
@@ -60,17 +61,17 @@ class IndependentUpdateTest {
     return prior * ratio / (1 - prior + prior * ratio);
   }
 
-  private static void update(boolean superposition, float second, Hypothesis... hypotheses) {
+  private static void update(boolean superposition, float second, Bernoulli... bernoullis) {
     ParticleKernels kernels = Kernels.SCALAR.particles();
     Geometry grid = Geometry.unit(1, 2);
     new IndependentUpdate(kernels, 1000, superposition)
         .apply(
-            List.of(hypotheses),
+            List.of(bernoullis),
             new NormalizedFrame(grid, new float[] {6, second}),
             new CellLocator(kernels, grid));
   }
 
-  private static Hypothesis hypothesis(double existence, float gain, float x0, float x1) {
+  private static Bernoulli bernoulli(double existence, float gain, float x0, float x1) {
     ParticleCloud cloud = new ParticleCloud();
     cloud.resize(16);
     Arrays.fill(cloud.x, 0, 8, x0);
@@ -78,6 +79,6 @@ class IndependentUpdateTest {
     Arrays.fill(cloud.y, 0.5f);
     Arrays.fill(cloud.gain, gain);
     Arrays.fill(cloud.weight, 1f / 16);
-    return new Hypothesis(0, cloud, existence);
+    return new Bernoulli(0, cloud, existence);
   }
 }
