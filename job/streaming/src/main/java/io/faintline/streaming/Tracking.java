@@ -108,9 +108,9 @@ final class Tracking extends KeyedProcessFunction<String, Release, OutputRecord>
     try {
       step = tracker.advance(state, frame);
     } catch (InvalidInputException e) {
-      reject(release, e, context);
-      states.update(state);
-      return;
+      // The tracker takes any frame, so it is the restored state that it cannot read. Stopping
+      // loses nothing: the release that wrote the state can still take over.
+      throw e;
     } catch (RuntimeException e) {
       // Failing the job would bring this frame back for ever, and stop every other sensor too.
       metrics.failed(sensorId, e);
