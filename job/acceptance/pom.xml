@@ -15,6 +15,8 @@
 
   <properties>
     <excludedGroups>cluster</excludedGroups>
+    <!-- A class that configures nothing leaves the libraries' logs without a handler. -->
+    <test.jvm.args>-Xmx2g -Djava.util.logging.config.class=java.lang.Object</test.jvm.args>
   </properties>
 
   <dependencies>

@@ -129,7 +129,8 @@ public final class LocalCluster implements AutoCloseable {
       try {
         long pid = Long.parseLong(Files.readString(file.toPath()).strip());
         ProcessHandle.of(pid)
-            .filter(p -> p.info().commandLine().orElse("").contains(directory.getFileName().toString()))
+            .filter(
+                p -> p.info().commandLine().orElse("").contains(directory.getFileName().toString()))
             .filter(ProcessHandle::destroyForcibly)
             .ifPresent(p -> p.onExit().join());
       } catch (IOException e) {

@@ -27,7 +27,6 @@ class ApplicationModeClusterIT {
     Files.copy(ROOT.resolve("job/streaming/target/faintline-job.jar"), jar);
 
     try (LocalCluster cluster = new LocalCluster(ROOT, directory)) {
-      cluster.export("FLINK_LIB_DIR", directory.resolve("lib").toString());
       cluster.run("up", BROKER, TASKMANAGER_1);
       String servers = "--bootstrap-servers=" + cluster.bootstrapServers();
       Path config = Files.writeString(directory.resolve("job.yaml"), "preset: paper\n");
@@ -58,7 +57,10 @@ class ApplicationModeClusterIT {
         scene.assertTrackedInto(out, "--preset=paper");
 
         String exposed = cluster.metrics(JOBMANAGER) + cluster.metrics(TASKMANAGER_1);
-        assertThat(Pattern.compile("flink_\\w+").matcher(Files.readString(ROOT.resolve("deploy/prometheus/alerts.yml"))).results())
+        assertThat(
+                Pattern.compile("flink_\\w+")
+                    .matcher(Files.readString(ROOT.resolve("deploy/prometheus/alerts.yml")))
+                    .results())
             .isNotEmpty()
             .allMatch(name -> exposed.contains("\n" + name.group() + "{"));
         assertThat(cluster.dashboard("/")).contains("Flink Web Dashboard");

@@ -102,15 +102,21 @@ final class Audience implements AutoCloseable {
         (name, records) -> {
           assertThat(records.stream().map(Audience::sequence)).as(name).isEqualTo(everyFrame);
           for (int frame = 0; frame < records.size(); frame++) {
-            assertThat(records.get(frame)).as(name).isEqualTo(undisturbed.streams.get(name).get(frame));
+            assertThat(records.get(frame))
+                .as(name)
+                .isEqualTo(undisturbed.streams.get(name).get(frame));
           }
         });
-    assertThat(rejected).hasSize(rubbish(traffic)).containsExactlyInAnyOrderElementsOf(undisturbed.rejected);
+    assertThat(rejected)
+        .hasSize(rubbish(traffic))
+        .containsExactlyInAnyOrderElementsOf(undisturbed.rejected);
     long withTracks =
         streams.get("sensor-0 tracks 0").stream()
             .filter(record -> !((TracksRecord) record).getTracks().isEmpty())
             .count();
-    assertThat(withTracks).as("frames that have tracks to compare").isGreaterThan(traffic.frames() / 2);
+    assertThat(withTracks)
+        .as("frames that have tracks to compare")
+        .isGreaterThan(traffic.frames() / 2);
   }
 
   @Override
@@ -145,7 +151,8 @@ final class Audience implements AutoCloseable {
         } else {
           String kind = record.value() instanceof EvaluationRecord ? " evaluations " : " tracks ";
           streams
-              .computeIfAbsent(record.key() + kind + record.value().get("lag"), name -> new ArrayList<>())
+              .computeIfAbsent(
+                  record.key() + kind + record.value().get("lag"), name -> new ArrayList<>())
               .add(record.value());
         }
       }

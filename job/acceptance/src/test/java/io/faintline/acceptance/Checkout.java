@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.logging.LogManager;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -15,10 +14,6 @@ final class Checkout {
   static final Path ROOT = Path.of(System.getProperty("faintline.root"));
   static final Path LAUNCHER = ROOT.resolve("deploy/bin/faintline");
   static final Path JAVA_BIN = Path.of(System.getProperty("java.home"), "bin");
-
-  static {
-    LogManager.getLogManager().reset();
-  }
 
   record Outcome(int status, String out, String err) {}
 

@@ -12,7 +12,8 @@ record Credentials(Path directory) {
   static final String WRONG_PASSWORD = "incorrect-zebra-stapler";
 
   private static final String STORE_PASSWORD = "only-for-this-test";
-  private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required";
+  private static final String LOGIN =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required";
 
   static Credentials create(Path directory) throws Exception {
     keytool(directory, "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -validity 2");
@@ -23,12 +24,18 @@ record Credentials(Path directory) {
 
   Map<String, String> broker() {
     return Map.of(
-        "listener.security.protocol.map", "CLIENT:SASL_SSL,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
-        "sasl.enabled.mechanisms", "PLAIN",
-        "listener.name.client.plain.sasl.jaas.config", LOGIN + " user_radar=\"" + PASSWORD + "\";",
-        "ssl.keystore.type", "PKCS12",
-        "ssl.keystore.location", directory.resolve("broker.p12").toString(),
-        "ssl.keystore.password", STORE_PASSWORD);
+        "listener.security.protocol.map",
+        "CLIENT:SASL_SSL,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
+        "sasl.enabled.mechanisms",
+        "PLAIN",
+        "listener.name.client.plain.sasl.jaas.config",
+        LOGIN + " user_radar=\"" + PASSWORD + "\";",
+        "ssl.keystore.type",
+        "PKCS12",
+        "ssl.keystore.location",
+        directory.resolve("broker.p12").toString(),
+        "ssl.keystore.password",
+        STORE_PASSWORD);
   }
 
   /** Returns a configuration that reads the right password from a file. */

@@ -59,13 +59,15 @@ class ExactlyOnceClusterIT {
       restart(kill % 2 == 0 ? TASKMANAGER_1 : TASKMANAGER_2);
       audience.awaitFreshTracks(traffic);
     }
-    assertThat(cluster.metric(JOBMANAGER, "flink_jobmanager_job_numRestarts")).isGreaterThanOrEqualTo(5);
+    assertThat(cluster.metric(JOBMANAGER, "flink_jobmanager_job_numRestarts"))
+        .isGreaterThanOrEqualTo(5);
 
     restart(BROKER);
     audience.awaitFreshTracks(traffic);
 
     restart(JOBMANAGER);
-    assertThat(cluster.run(words("submit", ALL_SLOTS, Audience.JOB))).containsPattern("Resuming from .*/chk-");
+    assertThat(cluster.run(words("submit", ALL_SLOTS, Audience.JOB)))
+        .containsPattern("Resuming from .*/chk-");
     audience.awaitFreshTracks(traffic);
 
     assertOutputIsThatOfAnUndisturbedRun();
@@ -81,7 +83,11 @@ class ExactlyOnceClusterIT {
       }
       String submitted =
           cluster.run(
-              words("submit", "-Dstate.backend.type=" + type, "-Dparallelism.default=" + parallelism, Audience.JOB));
+              words(
+                  "submit",
+                  "-Dstate.backend.type=" + type,
+                  "-Dparallelism.default=" + parallelism,
+                  Audience.JOB));
       assertThat(submitted.contains("/savepoint-")).isEqualTo(parallelism != 2);
       audience.awaitFreshTracks(traffic);
       String job = "/jobs/" + jobId(submitted);
@@ -107,14 +113,21 @@ class ExactlyOnceClusterIT {
     try (Audience undisturbed = new Audience(cluster.bootstrapServers(), "undisturbed-")) {
       String submitted = cluster.run(words("submit", Audience.JOB, undisturbed.topicOptions()));
       undisturbed.awaitEnd(traffic);
-      assertThat(cluster.dashboard("/jobs/" + jobId(submitted) + "/checkpoints")).contains("\"restored\":0");
+      assertThat(cluster.dashboard("/jobs/" + jobId(submitted) + "/checkpoints"))
+          .contains("\"restored\":0");
       cluster.run("suspend");
       audience.assertHeardExactlyWhat(undisturbed, traffic);
     }
-    assertThat(Files.readString(directory.resolve("logs/taskmanager-1.log"))).doesNotContain("scalar kernels");
+    assertThat(Files.readString(directory.resolve("logs/taskmanager-1.log")))
+        .doesNotContain("scalar kernels");
   }
 
   private static String jobId(String submitted) {
-    return Pattern.compile("JobID (\\w{32})").matcher(submitted).results().findFirst().orElseThrow().group(1);
+    return Pattern.compile("JobID (\\w{32})")
+        .matcher(submitted)
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
   }
 }

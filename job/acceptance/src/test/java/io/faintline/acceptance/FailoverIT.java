@@ -60,7 +60,8 @@ class FailoverIT {
         Thread.sleep(600);
         flink.cancelJob(job).get();
         flink.requestJobResult(job).get();
-        String last = checkpoints(job).getHistory().getLatestCompletedCheckpoint().getExternalPath();
+        String last =
+            checkpoints(job).getHistory().getLatestCompletedCheckpoint().getExternalPath();
         flink.close();
         startFlink();
         job = submit(audience, Map.of("execution.state-recovery.path", last));
@@ -114,7 +115,8 @@ class FailoverIT {
     Preflight.prepare(JobSettings.of(config));
     Configuration settings = Configuration.fromMap(recovery);
     settings.setString("execution.checkpointing.dir", "file://" + directory);
-    settings.setString("execution.checkpointing.externalized-checkpoint-retention", "RETAIN_ON_CANCELLATION");
+    settings.setString(
+        "execution.checkpointing.externalized-checkpoint-retention", "RETAIN_ON_CANCELLATION");
     StreamExecutionEnvironment environment = new StreamExecutionEnvironment(settings);
     Topology.build(environment, config);
     return flink.submitJob(environment.getStreamGraph().getJobGraph()).get().getJobID();

@@ -28,11 +28,16 @@ class ReplayIT {
 
     assertThat(demo.err()).isEmpty();
     assertThat(demo.status()).isZero();
-    assertThat(demo.out().lines()).hasSizeLessThan(10).filteredOn(line -> line.contains("GOSPA")).hasSize(2);
+    assertThat(demo.out().lines())
+        .hasSizeLessThan(10)
+        .filteredOn(line -> line.contains("GOSPA"))
+        .hasSize(2);
     JsonNode summary = summary(directory.resolve("out"), "demo");
     assertThat(summary.get("frames").asInt()).isEqualTo(200);
     assertThat(summary.get("kernels").asText()).isEqualTo("vector");
-    assertThat(summary.at("/smoothed/gospa").asDouble()).isPositive().isLessThan(summary.get("gospa").asDouble());
+    assertThat(summary.at("/smoothed/gospa").asDouble())
+        .isPositive()
+        .isLessThan(summary.get("gospa").asDouble());
     assertThat(directory.resolve("out/demo.report.html")).isNotEmptyFile();
   }
 
@@ -40,7 +45,9 @@ class ReplayIT {
   void severalRecordingsGiveTheFilesOfTrack() throws Exception {
     Scene north = Scene.simulate(directory, "north", 1);
     Scene south = Scene.simulate(directory, "south", 2);
-    String[] inputs = Checkout.words(north.frames(), south.frames(), "--truth", north.truth(), "--truth", south.truth());
+    String[] inputs =
+        Checkout.words(
+            north.frames(), south.frames(), "--truth", north.truth(), "--truth", south.truth());
     // So low a limit overflows, which gives the summary a warning to carry.
     String[] options = {"--preset=paper", "--lag=7", "--set=limits.bernoullis=3"};
     Path replayed = directory.resolve("replayed here");
@@ -71,7 +78,10 @@ class ReplayIT {
     List<double[]> reference = cells(data.resolve("reference.csv"));
     long found =
         reference.stream()
-            .filter(p -> tracks.stream().anyMatch(t -> t[0] == p[0] && Math.hypot(t[1] - p[1], t[2] - p[2]) <= 1.5))
+            .filter(
+                p ->
+                    tracks.stream()
+                        .anyMatch(t -> t[0] == p[0] && Math.hypot(t[1] - p[1], t[2] - p[2]) <= 1.5))
             .count();
     assertThat((double) found / reference.size()).isGreaterThanOrEqualTo(0.8);
     assertThat(tracks).filteredOn(track -> track[0] >= 45).hasSizeLessThanOrEqualTo(5);
@@ -81,7 +91,9 @@ class ReplayIT {
   void aFrameThatTheJobRejectsEndsTheReplayWithItsReason() throws Exception {
     Scene scene = Scene.simulate(directory, "wide", 1);
 
-    Checkout.Outcome outcome = faintline("replay", scene.frames(), "--set=job.max-cells=100", "--out", directory.resolve("out"));
+    Checkout.Outcome outcome =
+        faintline(
+            "replay", scene.frames(), "--set=job.max-cells=100", "--out", directory.resolve("out"));
 
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).hasLineCount(1).contains("rejected", "limit of 100 cells");
@@ -93,7 +105,8 @@ class ReplayIT {
     String servers = "127.0.0.1:" + LocalCluster.freePorts(1).get(0);
     Path frames = Scene.simulate(directory, "lonely", 1).frames();
 
-    Checkout.Outcome outcome = faintline("replay", frames, "--bootstrap-servers", servers, "--set=job.broker-timeout=1");
+    Checkout.Outcome outcome =
+        faintline("replay", frames, "--bootstrap-servers", servers, "--set=job.broker-timeout=1");
 
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).hasLineCount(1).startsWith("error: No Kafka broker at " + servers);
@@ -109,16 +122,21 @@ class ReplayIT {
   }
 
   private static ObjectNode summary(Path folder, String name) throws Exception {
-    return (ObjectNode) new ObjectMapper().readTree(folder.resolve(name + ".summary.json").toFile());
+    return (ObjectNode)
+        new ObjectMapper().readTree(folder.resolve(name + ".summary.json").toFile());
   }
 
   /** Returns the frame, row and col of each line. */
   private static List<double[]> cells(Path csv) throws Exception {
-    List<List<String>> lines = Files.readAllLines(csv).stream().map(line -> List.of(line.split(","))).toList();
-    int[] columns = List.of("frame", "row", "col").stream().mapToInt(lines.get(0)::indexOf).toArray();
+    List<List<String>> lines =
+        Files.readAllLines(csv).stream().map(line -> List.of(line.split(","))).toList();
+    int[] columns =
+        List.of("frame", "row", "col").stream().mapToInt(lines.get(0)::indexOf).toArray();
     return lines.stream()
         .skip(1)
-        .map(line -> IntStream.of(columns).mapToDouble(at -> Double.parseDouble(line.get(at))).toArray())
+        .map(
+            line ->
+                IntStream.of(columns).mapToDouble(at -> Double.parseDouble(line.get(at))).toArray())
         .toList();
   }
 }

@@ -33,7 +33,14 @@ class RunIT {
   static void start() throws Exception {
     job =
         new Program(
-            directory, Checkout.LAUNCHER, "run", "--port", PORT, "--state", "kept state", "--set=job.checkpoint-interval=0.5");
+            directory,
+            Checkout.LAUNCHER,
+            "run",
+            "--port",
+            PORT,
+            "--state",
+            "kept state",
+            "--set=job.checkpoint-interval=0.5");
     job.awaitOutput("Tracking");
   }
 
@@ -44,7 +51,9 @@ class RunIT {
 
   @Test
   void theJavaExamplesGetTheirObjectTracked() throws Exception {
-    Object[] java = {Checkout.JAVA_BIN.resolve("java"), "-cp", EXAMPLES.resolve("java/target/lib") + "/*"};
+    Object[] java = {
+      Checkout.JAVA_BIN.resolve("java"), "-cp", EXAMPLES.resolve("java/target/lib") + "/*"
+    };
 
     assertTracked(
         Program.run(directory, java, "io.faintline.examples.ProduceFrames", SERVERS, "java"),
@@ -54,12 +63,21 @@ class RunIT {
   @Test
   void thePythonExamplesGetTheirObjectTracked() throws Exception {
     assumeTrue(
-        Files.isExecutable(PYTHON) && Program.run(directory, PYTHON, "-c", "import avro, confluent_kafka, numpy").status() == 0,
+        Files.isExecutable(PYTHON)
+            && Program.run(directory, PYTHON, "-c", "import avro, confluent_kafka, numpy").status()
+                == 0,
         "Debian's python3-avro, python3-confluent-kafka and python3-numpy are absent.");
 
     assertTracked(
-        Program.run(directory, PYTHON, EXAMPLES.resolve("python/produce_frames.py"), SERVERS, "python"),
-        Program.run(directory, PYTHON, EXAMPLES.resolve("python/consume_tracks.py"), SERVERS, "python", 40));
+        Program.run(
+            directory, PYTHON, EXAMPLES.resolve("python/produce_frames.py"), SERVERS, "python"),
+        Program.run(
+            directory,
+            PYTHON,
+            EXAMPLES.resolve("python/consume_tracks.py"),
+            SERVERS,
+            "python",
+            40));
   }
 
   @Test
@@ -100,7 +118,8 @@ class RunIT {
   @Test
   void aSecondRunNamesThePortOrTheFolderThatIsInUse() {
     Checkout.Outcome samePort = faintline("run", "--port", PORT);
-    Checkout.Outcome sameFolder = faintline("run", "--port=0", "--state", directory.resolve("kept state"));
+    Checkout.Outcome sameFolder =
+        faintline("run", "--port=0", "--state", directory.resolve("kept state"));
 
     assertThat(List.of(samePort.status(), sameFolder.status())).containsOnly(1);
     assertThat(samePort.err()).hasLineCount(1).contains("port " + PORT, "--port");

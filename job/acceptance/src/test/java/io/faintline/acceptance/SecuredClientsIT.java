@@ -52,7 +52,9 @@ class SecuredClientsIT {
   @Test
   void runReplayTailAndRecordWorkWithTheLoginAndTheRegistry() throws Exception {
     String login = "--config=" + credentials.client(broker.bootstrapServers());
-    String[] client = {login, "--set=job.registry.url=http://127.0.0.1:" + registry.getAddress().getPort()};
+    String[] client = {
+      login, "--set=job.registry.url=http://127.0.0.1:" + registry.getAddress().getPort()
+    };
     Path out = directory.resolve("out");
     try (Program job = new Program(directory, Checkout.LAUNCHER, "run", "--verbose", client)) {
       job.awaitOutput("Tracking");
@@ -78,7 +80,9 @@ class SecuredClientsIT {
     Path config = credentials.client(broker.bootstrapServers(), Credentials.WRONG_PASSWORD);
     Path recording = directory.resolve("new.avro");
     List<String> words = new ArrayList<>(List.of(command.split(" ")));
-    words.replaceAll(word -> Map.of("FRAMES", "" + scene.frames(), "NEW", "" + recording).getOrDefault(word, word));
+    words.replaceAll(
+        word ->
+            Map.of("FRAMES", "" + scene.frames(), "NEW", "" + recording).getOrDefault(word, word));
 
     Checkout.Outcome outcome = faintline(words.toArray(), "--config", config);
 
@@ -99,7 +103,8 @@ class SecuredClientsIT {
       answer = Map.of("id", SCHEMAS.indexOf(SCHEMAS.get(SCHEMAS.size() - 1)));
     } else {
       int id = Integer.parseInt(call.getRequestURI().getPath().replace("/schemas/ids/", ""));
-      answer = id < SCHEMAS.size() ? Map.of("schema", SCHEMAS.get(id)) : Map.of("error_code", 40403);
+      answer =
+          id < SCHEMAS.size() ? Map.of("schema", SCHEMAS.get(id)) : Map.of("error_code", 40403);
     }
     call.sendResponseHeaders(answer.containsKey("error_code") ? 404 : 200, 0);
     call.getResponseBody().write(JSON.writeValueAsString(answer).getBytes(UTF_8));

@@ -39,7 +39,9 @@ class SecurityClusterIT {
       cluster.export("RADAR_PASSWORD", Credentials.WRONG_PASSWORD);
       LocalCluster.Outcome refused = cluster.attempt("submit", "--config", config.toString());
       assertThat(refused.status()).isNotZero();
-      assertThat(refused.output()).contains("refused the login").doesNotContain(Credentials.WRONG_PASSWORD);
+      assertThat(refused.output())
+          .contains("refused the login")
+          .doesNotContain(Credentials.WRONG_PASSWORD);
 
       cluster.export("RADAR_PASSWORD", Credentials.PASSWORD);
       cluster.run("submit", "--config", config.toString());
@@ -52,7 +54,11 @@ class SecurityClusterIT {
     try (Stream<Path> logs = Files.list(directory.resolve("logs"))) {
       assertThat(logs)
           .hasSizeGreaterThan(3)
-          .allSatisfy(log -> assertThat(log).content().doesNotContain(Credentials.PASSWORD, Credentials.WRONG_PASSWORD));
+          .allSatisfy(
+              log ->
+                  assertThat(log)
+                      .content()
+                      .doesNotContain(Credentials.PASSWORD, Credentials.WRONG_PASSWORD));
     }
   }
 }

@@ -60,11 +60,12 @@ final class ProduceFrames {
 
   /** Amplitudes, with the object at x = 4.5 + 0.5 t and y = 8.5 + 0.25 t. */
   private static ByteBuffer scan(int sequence, Random random) {
-    int lit = (int) (8.5 + 0.25 * sequence) * SIZE + (int) (4.5 + 0.5 * sequence);
+    int row = (int) (8.5 + 0.25 * sequence);
+    int col = (int) (4.5 + 0.5 * sequence);
     ByteBuffer cells =
         ByteBuffer.allocate(SIZE * SIZE * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int cell = 0; cell < SIZE * SIZE; cell++) {
-      double signal = cell == lit ? SIGNAL_AMPLITUDE : 0;
+      double signal = cell == row * SIZE + col ? SIGNAL_AMPLITUDE : 0;
       cells.putFloat((float) Math.hypot(signal + random.nextGaussian(), random.nextGaussian()));
     }
     return cells.flip();

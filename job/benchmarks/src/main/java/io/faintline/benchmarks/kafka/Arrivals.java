@@ -12,7 +12,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** Waits, as a read_committed consumer, for a number of tracks records, and notes when each came. */
+/**
+ * Waits, as a read_committed consumer, for a number of tracks records, and notes when each came.
+ */
 final class Arrivals implements Callable<List<Arrivals.Arrival>> {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -46,10 +48,12 @@ final class Arrivals implements Callable<List<Arrivals.Arrival>> {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (arrivals.size() == before) {
           for (ConsumerRecord<String, TracksRecord> record : consumer.poll(Duration.ofSeconds(1))) {
-            arrivals.add(new Arrival(record.key(), record.value().getSequence(), System.nanoTime()));
+            arrivals.add(
+                new Arrival(record.key(), record.value().getSequence(), System.nanoTime()));
           }
           if (System.nanoTime() - deadline > 0) {
-            throw new IllegalStateException("Only " + before + " of " + expected + " frames were tracked.");
+            throw new IllegalStateException(
+                "Only " + before + " of " + expected + " frames were tracked.");
           }
         }
       }

@@ -34,7 +34,13 @@ final class Soak {
     int seconds = SECONDS_PER_MINUTE * (args.length > 0 ? Integer.parseInt(args[0]) : 10);
     Scenario scenario =
         Scenario.of(
-            Map.of("frames", Integer.toString(seconds), "random.count", "5", "random.replace", "true"));
+            Map.of(
+                "frames",
+                Integer.toString(seconds),
+                "random.count",
+                "5",
+                "random.replace",
+                "true"));
     List<Iterator<SimulatedFrame>> scenes =
         IntStream.range(0, SENSORS).mapToObj(seed -> scenario.simulate(seed).iterator()).toList();
     try (Bench bench = new Bench()) {
@@ -47,7 +53,8 @@ final class Soak {
           SimulatedFrame scan = scenes.get(sensor).next();
           String sensorId = Bench.sensorId(sensor);
           if (sensor % 2 == 0) {
-            bench.send("truth", sensorId, TruthRecords.of(sensorId, 0, scan.frame(), scan.points()));
+            bench.send(
+                "truth", sensorId, TruthRecords.of(sensorId, 0, scan.frame(), scan.points()));
           }
           bench.send("frames", sensorId, FrameRecords.of(sensorId, 0, scan.frame(), false));
         }
@@ -71,7 +78,8 @@ final class Soak {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     String pid = Long.toString(cluster.process(TASKMANAGER_1).pid());
     try (var lines = new ProcessBuilder(jcmd, pid, "GC.class_histogram").start().inputReader()) {
-      String total = lines.lines().filter(line -> line.startsWith("Total")).findFirst().orElseThrow();
+      String total =
+          lines.lines().filter(line -> line.startsWith("Total")).findFirst().orElseThrow();
       return Double.parseDouble(total.substring(total.lastIndexOf(' ') + 1));
     }
   }

@@ -50,9 +50,12 @@ final class Throughput {
   public static void main(String[] args) throws Exception {
     Throughput harness = new Throughput();
     SensorTracker tracker = new SensorTracker(SensorProfile.preset("paper"));
-    print("%d sensors of S1, %s kernels, %d cores", SENSORS, tracker.kernels(), Runtime.getRuntime().availableProcessors());
+    print(
+        "%d sensors of S1, %s kernels, %d cores",
+        SENSORS, tracker.kernels(), Runtime.getRuntime().availableProcessors());
     harness.bare(tracker);
-    for (String delivery : args.length > 0 ? args : new String[] {"at-least-once", "exactly-once"}) {
+    for (String delivery :
+        args.length > 0 ? args : new String[] {"at-least-once", "exactly-once"}) {
       harness.measure(delivery, tracker);
     }
   }
@@ -101,7 +104,8 @@ final class Throughput {
     }
     long end = arrivals.get().get(total - 1).nanos();
     return new Rate(
-        millis(bench.flinkCpu().minus(cpu).toNanos()) / total, total / (millis(end - start) / 1000));
+        millis(bench.flinkCpu().minus(cpu).toNanos()) / total,
+        total / (millis(end - start) / 1000));
   }
 
   /** Latency counts from when a frame was due, so a stall of the producer is not hidden. */
@@ -121,7 +125,11 @@ final class Throughput {
     }
     double[] latencies =
         arrivals.get().stream()
-            .mapToDouble(a -> millis(a.nanos() - requireNonNull(dueNanos.get(List.of(a.sensorId(), a.sequence())))))
+            .mapToDouble(
+                a ->
+                    millis(
+                        a.nanos()
+                            - requireNonNull(dueNanos.get(List.of(a.sensorId(), a.sequence())))))
             .sorted()
             .toArray();
     double cpuMillis = millis(bench.flinkCpu().minus(cpu).toNanos()) / total;
@@ -134,7 +142,8 @@ final class Throughput {
   private void send(Bench bench, int index) {
     String sensorId = Bench.sensorId(index % SENSORS);
     Frame frame = scenes.get(index % SENSORS).get(index / SENSORS);
-    bench.send("frames", sensorId, FrameRecords.of(sensorId, epoch, frame, index / SENSORS == frames - 1));
+    bench.send(
+        "frames", sensorId, FrameRecords.of(sensorId, epoch, frame, index / SENSORS == frames - 1));
   }
 
   private static Future<List<Arrivals.Arrival>> listen(Bench bench, int count) {

@@ -1,6 +1,7 @@
 package io.faintline.cli.kafka;
 
 import io.faintline.cli.ProfileOptions;
+import io.faintline.cli.Terminal;
 import io.faintline.cli.view.LiveView;
 import io.faintline.config.Config;
 import io.faintline.tracker.InvalidInputException;
@@ -75,7 +76,7 @@ public final class DemoCommand implements Callable<Integer> {
         out.flush();
         int status = replay.play(List.of(feed), stop);
         // A person may still be looking; a script would wait for ever.
-        if (status == CommandLine.ExitCode.OK && System.console() != null) {
+        if (status == CommandLine.ExitCode.OK && Terminal.isInteractive()) {
           out.println("The page stays up until Ctrl-C.");
           out.flush();
           stop.await();

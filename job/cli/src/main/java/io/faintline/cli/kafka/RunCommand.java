@@ -65,6 +65,8 @@ public final class RunCommand implements Runnable {
       }
       try (Stack stack = Stack.forRun(config, port == null ? KAFKA_PORT : port, state)) {
         boolean running = supervise(stack, stop, out);
+        out.println("Stopping; a second Ctrl-C does not wait.");
+        out.flush();
         // The savepoint also commits what has been tracked since the last checkpoint.
         if (running && (state != null || ServersOption.areNamed(config))) {
           stack
@@ -73,7 +75,6 @@ public final class RunCommand implements Runnable {
         }
       }
     }
-    out.println("Stopped.");
   }
 
   /** Returns at a request to stop, with whether the job is running. */

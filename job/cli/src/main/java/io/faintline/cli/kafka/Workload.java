@@ -30,8 +30,7 @@ final class Workload {
     @Override
     public void tracked(Step step, long nanos) {
       WATCHED.computeIfPresent(
-          List.of(job, step.live().sensorId()),
-          (key, workload) -> workload.add(step.notices(), nanos));
+          List.of(job, step.live().sensorId()), (key, workload) -> workload.add(step, nanos));
     }
 
     void watch(String sensorId) {
@@ -44,10 +43,10 @@ final class Workload {
     }
   }
 
-  private Workload add(List<Notice> notices, long stepNanos) {
+  private Workload add(Step step, long stepNanos) {
     frames++;
     nanos += stepNanos;
-    notices.forEach(notice -> firstNotices.putIfAbsent(notice.kind(), notice));
+    step.notices().forEach(notice -> firstNotices.putIfAbsent(notice.kind(), notice));
     return this;
   }
 
