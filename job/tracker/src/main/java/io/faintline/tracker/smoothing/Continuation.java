@@ -17,10 +17,23 @@ final class Continuation {
   /** No match lies beyond this squared Mahalanobis distance, however rare births are. */
   private static final double GATE = 20;
 
+  private static final double GAIN_SD_DB = 8;
+
   private Continuation() {}
 
-  /** Returns the likelihood that {@code found} is {@code lost}, over that of a birth. */
-  static double odds(Gaussian lost, Gaussian found, Motion motion, Geometry grid) {
+  /**
+   * Returns how well two gains agree, from 1 down. One fluctuating return says little of a gain.
+   */
+  static double agreement(double lostGain, double foundGain) {
+    double decibels = 10 * StrictMath.log10((1 + foundGain) / (1 + lostGain));
+    return StrictMath.exp(-square(decibels / GAIN_SD_DB) / 2);
+  }
+
+  /**
+   * Returns the likelihood that {@code found} is {@code lost}, over that of its being one of {@code
+   * births} new objects a frame.
+   */
+  static double odds(Gaussian lost, Gaussian found, double births, Motion motion, Geometry grid) {
     double[] at = found.mean();
     CellSize cell = CellSize.at(at, grid);
     double cellX = cell.x();
@@ -60,7 +73,7 @@ final class Continuation {
     if (distance > GATE || !(volume > 0)) {
       return 0;
     }
-    double birthDensity = FINDING_FRAMES * motion.births() / (grid.cells() * cellX * cellY);
+    double birthDensity = FINDING_FRAMES * births / (grid.cells() * cellX * cellY);
     return StrictMath.exp(-distance / 2) / (volume * birthDensity);
   }
 

@@ -26,6 +26,7 @@ public final class Identities {
 
   private static final int REMEMBERED_FRAMES = 40;
   private static final int REMEMBERED_TRACKS = 500;
+  private static final double RATE_FRAMES = 20;
 
   /** In the order in which the ids were given. */
   private final List<Identity> identities = new ArrayList<>();
@@ -36,6 +37,9 @@ public final class Identities {
   private final List<Long> superseded = new ArrayList<>();
 
   private long nextId;
+
+  /** How many ids a frame have been given of late. In clutter that is far above the birth rate. */
+  private double newPerFrame;
 
   /**
    * An id that passed from one Bernoulli to another.
@@ -65,6 +69,11 @@ public final class Identities {
     Gaussian anchor;
 
     double anchorExistence;
+    double gain;
+
+    /** In how many frames the cells bore it out, counted as far as it matters. */
+    int anchors;
+
     int framesSinceAnchor;
 
     /** That of its Bernoulli in the present frame, or 0. */
@@ -79,7 +88,14 @@ public final class Identities {
     void anchorAt(Component component) {
       anchor = new Gaussian(component.mean(), component.covariance());
       anchorExistence = Math.min(FIRM, component.existence());
+      gain = component.gain();
+      anchors = Math.min(REMEMBERED_FRAMES, anchors + 1);
       framesSinceAnchor = 0;
+    }
+
+    /** A track that was seen only briefly is soon forgotten: it may have been no object at all. */
+    boolean isStale() {
+      return framesSinceAnchor > Math.min(REMEMBERED_FRAMES, 4 * (1 + anchors));
     }
   }
 
@@ -104,6 +120,7 @@ public final class Identities {
     Naming naming = new Naming();
     List<Component> nameless = follow(components, reporting.above(), motion);
     handOver(nameless, motion, grid, naming);
+    newPerFrame += (nameless.size() - naming.handovers.size() - newPerFrame) / RATE_FRAMES;
     for (Component component : nameless) {
       if (!byLabel.containsKey(component.label())) {
         Gaussian state = new Gaussian(component.mean(), component.covariance());
@@ -162,21 +179,25 @@ public final class Identities {
     int vanished = 0;
     for (int k = identities.size() - 1; k >= 0; k--) {
       Identity identity = identities.get(k);
-      if (identity.existence == 0
-          && (identity.framesSinceAnchor > REMEMBERED_FRAMES || ++vanished > REMEMBERED_TRACKS)) {
+      if (identity.existence == 0 && (identity.isStale() || ++vanished > REMEMBERED_TRACKS)) {
         byLabel.remove(identities.remove(k).label);
       }
     }
   }
 
   private void handOver(List<Component> nameless, Motion motion, Geometry grid, Naming naming) {
+    double births = Math.max(motion.births(), newPerFrame);
     List<Match> matches = new ArrayList<>();
     for (Component component : nameless) {
       Gaussian found = new Gaussian(component.mean(), component.covariance());
       for (Identity identity : identities) {
         if (identity.existence < FIRM && identity.framesSinceAnchor > 0) {
           double odds =
-              (1 - identity.existence) * Continuation.odds(identity.anchor, found, motion, grid);
+              (1 - identity.existence)
+                  * Continuation.odds(identity.anchor, found, births, motion, grid);
+          if (odds > 1) {
+            odds *= Continuation.agreement(identity.gain, component.gain());
+          }
           if (odds > 1) {
             matches.add(new Match(identity, component, odds));
           }
@@ -206,9 +227,12 @@ public final class Identities {
   /** Reads what {@link #write} wrote. */
   public static Identities read(StateReader in) {
     Identities read = new Identities(in.getLong());
+    read.newPerFrame = in.getDouble();
     for (int count = in.getCount(Long.BYTES); count > 0; count--) {
       Identity identity = new Identity(in.getLong(), in.getLong(), Gaussian.read(in));
       identity.anchorExistence = in.getDouble();
+      identity.gain = in.getDouble();
+      identity.anchors = in.getInt();
       identity.framesSinceAnchor = in.getInt();
       read.add(identity);
     }
@@ -221,12 +245,15 @@ public final class Identities {
   /** Writes all that the next frame depends on. */
   public void write(StateWriter out) {
     out.putLong(nextId);
+    out.putDouble(newPerFrame);
     out.putInt(identities.size());
     for (Identity identity : identities) {
       out.putLong(identity.id);
       out.putLong(identity.label);
       identity.anchor.write(out);
       out.putDouble(identity.anchorExistence);
+      out.putDouble(identity.gain);
+      out.putInt(identity.anchors);
       out.putInt(identity.framesSinceAnchor);
     }
     out.putInt(superseded.size());
