@@ -186,9 +186,9 @@ final class Background {
     width = Math.max(LEAST_WIDTH, width + rate * change);
   }
 
-  /** Returns the power of every cell's background over the frame's floor. */
-  Relief relief(Canvas canvas, ClutterMap map) {
-    return cell -> Relief.power(floor(cell) - gain + map.clutter(canvas, cell));
+  /** Returns the level of a cell's row and column over the frame's floor. */
+  float lines(int cell) {
+    return floor(cell) - gain;
   }
 
   /**
@@ -217,10 +217,16 @@ final class Background {
       byCol.add(m - row * colCount, residual, lit);
     }
     if (colCount >= LEAST_LINE) {
-      rows.learn(byRow, sd());
+      rows.learn(byRow, sd(), scratch);
+      for (int i = 0; i < scratch.size(); i++) {
+        map.fill(scratch.cell(i) * colCount, 1, colCount, scratch.value(i));
+      }
     }
     if (rowCount >= LEAST_LINE) {
-      cols.learn(byCol, sd());
+      cols.learn(byCol, sd(), scratch);
+      for (int i = 0; i < scratch.size(); i++) {
+        map.fill(scratch.cell(i), colCount, rowCount, scratch.value(i));
+      }
     }
   }
 

@@ -32,7 +32,7 @@ final class Canvas {
   /** Frames of up to this many cells are sampled whole. */
   private static final int LEAST_SAMPLE = 4096;
 
-  private static final int GREATEST_STRIDE = 31;
+  private static final int GREATEST_STRIDE = 61;
 
   Lattice lattice = new Lattice(0, 0, false, false);
 
@@ -48,7 +48,7 @@ final class Canvas {
   /** The power that the spread of peaks may add to each cell; 0 but for the cells in shadowed. */
   float[] shadow = new float[0];
 
-  Relief relief = Relief.FLAT;
+  Backdrop backdrop = cell -> power[cell];
 
   final CellList shadowed = new CellList();
   final CellList peaks = new CellList();
@@ -195,7 +195,7 @@ final class Canvas {
 
   /** Returns a cell's power with its background's put back, which is how echoes compare. */
   float strength(int cell) {
-    return power[cell] * relief.at(cell);
+    return backdrop.strength(cell);
   }
 
   /** Adds to the power that a cell may hold without an object of its own. */

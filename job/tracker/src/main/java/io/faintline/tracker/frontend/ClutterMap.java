@@ -97,6 +97,17 @@ final class ClutterMap {
     return size() == 0 || frames < 1 ? 0 : CellKernels.FIRST_MARGIN / frames / frames;
   }
 
+  /**
+   * Fills the hollows along a line whose floor has fallen. They were measured against a floor that a
+   * sidelobe had raised, and would now make plain noise look bright.
+   */
+  void fill(int first, int step, int count, float fall) {
+    float[] mean = cells.mean();
+    for (int i = 0, m = first; size() > 0 && i < count; i++, m += step) {
+      mean[m] = Math.max(mean[m], Math.min(0, mean[m] + fall));
+    }
+  }
+
   /** Lets a cell take its next levels for its background within a few frames. */
   void unsettle(int cell) {
     if (size() > 0) {

@@ -17,6 +17,10 @@ final class Envelope {
   private final float[] peaks = new float[Lobes.REACH + 1];
   private final float[] shares = new float[Lobes.REACH + 1];
   private int halfWidth;
+  private int reach;
+
+  /** Whether the shares are the learnt ones alone, as all weak peaks use them. */
+  private boolean plain;
 
   /**
    * Creates the envelope over distances in rows, or else in columns.
@@ -31,6 +35,7 @@ final class Envelope {
   /** Takes over what has been learnt of the sensor. */
   void adopt(Lobes lobes) {
     lobes.shares(learnt);
+    plain = false;
     halfWidth = surelyWide || lobes.isWide() ? 1 : 0;
     while (halfWidth > 0 && halfWidth < Lobes.REACH && learnt[halfWidth] > MAIN_LOBE) {
       halfWidth++;
@@ -43,17 +48,18 @@ final class Envelope {
   }
 
   /** Reads the cells on both sides of a peak, out to a distance, as {@link Lobes} takes them. */
-  void cut(Canvas canvas, int cell, int reach) {
+  void cut(Canvas canvas, int cell, int distance) {
+    reach = distance;
     int row = cell / canvas.lattice.cols();
     int col = cell % canvas.lattice.cols();
     int length = alongRows ? canvas.lattice.rows() : canvas.lattice.cols();
-    float background = canvas.relief.at(cell);
+    float background = canvas.backdrop.background(cell);
     Arrays.fill(sides, Float.NaN);
     for (int d = 1; d <= reach && 2 * d < length; d++) {
       int before = side(canvas.lattice, row, col, -d);
       int after = side(canvas.lattice, row, col, d);
       if (before != Lattice.OUTSIDE && after != Lattice.OUTSIDE) {
-        float quieter = background / Math.max(canvas.relief.at(before), canvas.relief.at(after));
+        float quieter = background / Math.max(canvas.backdrop.background(before), canvas.backdrop.background(after));
         sides[d] = Math.min(canvas.power[before], canvas.power[after]);
         peaks[d] = canvas.power[cell] * Math.max(1, quieter);
         if (d == 1) {
@@ -79,6 +85,10 @@ final class Envelope {
    * because they come and go as an object moves through a cell.
    */
   void fit(float threshold) {
+    if (plain && reach == 0) {
+      return;
+    }
+    plain = reach == 0;
     float outer = 0;
     for (int d = Lobes.REACH; d >= 1; d--) {
       float own = sides[d] > threshold ? sides[d] / peaks[d] : 0;

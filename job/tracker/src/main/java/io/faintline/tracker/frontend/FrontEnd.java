@@ -17,6 +17,11 @@ import java.util.function.Consumer;
 
 /** Normalises the frames of any sensors that share a profile. Holds scratch memory only. */
 public final class FrontEnd {
+  /** The logarithms of power between which narrow noise is stretched. */
+  private static final float STRETCH_FROM = -30;
+
+  private static final float STRETCH_TO = 4.5f;
+
   private final Optional<Double> noiseScale;
   private final boolean learnsTail;
   private final boolean learnsSpread;
@@ -64,8 +69,8 @@ public final class FrontEnd {
       decoding.powers(frame, noiseScale.get(), canvas);
       state.check.checkNoise(canvas, noiseScale.get(), notices);
       if (learnsSpread) {
-        canvas.relief = Relief.FLAT;
-        reduceEchoes(expect(state, tracks, grid), NoiseTail.PEAK, Relief.FLAT);
+        canvas.backdrop = cell -> canvas.power[cell];
+        reduceEchoes(expect(state, tracks, grid), NoiseTail.PEAK);
         occlusion.blank(canvas);
       }
     } else {
@@ -83,13 +88,13 @@ public final class FrontEnd {
     return learnt;
   }
 
-  private void reduceEchoes(Learning learnt, float threshold, Relief clutter) {
+  private void reduceEchoes(Learning learnt, float threshold) {
     if (learnsSpread) {
       picking.pick(canvas, threshold, learnt.rowLobes, learnt.colLobes);
     } else {
       picking.list(canvas, threshold);
     }
-    occlusion.resolve(canvas, picking.rowLobe(), picking.colLobe(), clutter);
+    occlusion.resolve(canvas, picking.rowLobe(), picking.colLobe());
     canvas.flatten();
   }
 
@@ -114,21 +119,19 @@ public final class FrontEnd {
     map.weigh(canvas, background.sd(), kernels);
     background.subtract(canvas, map, kernels, residuals);
     float slope = background.slope(physical);
-    float[] excess = map.excesses(canvas, background.sd(), kernels);
-    kernels.exponentials(excess, canvas.power, slope, Background.RAYLEIGH_CENTRE, 0, cells);
+    toPower(map.excesses(canvas, background.sd(), kernels), slope, physical);
+    canvas.backdrop = new LearntBackdrop(canvas, background, map, slope, physical);
 
-    canvas.relief = physical ? background.relief(canvas, map) : Relief.FLAT;
     curve.clear();
     if (learnsTail) {
       learnt.tail.fit(curve);
     }
-    Relief clutter = cell -> Relief.power(slope * map.clutter(canvas, cell));
-    reduceEchoes(learnt, curve.inverse(NoiseTail.PEAK), clutter);
+    reduceEchoes(learnt, curve.inverse(NoiseTail.PEAK));
     if (learnsTail) {
       learnt.tail.learn(
           canvas,
           curve,
-          Relief.power(slope * background.sd() * map.firstMargin(background.frames() - 1)));
+          Backdrop.power(slope * background.sd() * map.firstMargin(background.frames() - 1)));
       curve.apply(canvas, learnt.memory.learn(canvas), kernels);
     }
     occlusion.blank(canvas);
@@ -136,5 +139,22 @@ public final class FrontEnd {
     background.learn(canvas, map, byRow, byCol, residuals);
     learnt.trails.protect(canvas, map);
     map.learn(canvas, background.sd(), memory, kernels);
+  }
+
+  /**
+   * Averaged noise is narrow, so its levels are stretched to a Rayleigh spread. An echo far above it
+   * keeps its true proportions: the tail of a mean of powers falls exponentially too.
+   */
+  private void toPower(float[] excess, float slope, boolean physical) {
+    int cells = canvas.lattice.cells();
+    if (!physical || slope == 1) {
+      kernels.exponentials(excess, canvas.power, slope, Background.RAYLEIGH_CENTRE, 0, cells);
+      return;
+    }
+    System.arraycopy(excess, 0, canvas.power, 0, cells);
+    float[] knots = {STRETCH_FROM / slope, STRETCH_TO / slope, Float.MAX_VALUE};
+    kernels.bend(canvas.power, knots, new float[] {slope, 1}, 2, 0, cells);
+    float offset = STRETCH_FROM + Background.RAYLEIGH_CENTRE;
+    kernels.exponentials(canvas.power, canvas.power, 1, offset, 0, cells);
   }
 }

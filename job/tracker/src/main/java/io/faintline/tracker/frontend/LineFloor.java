@@ -13,6 +13,7 @@ final class LineFloor {
   /** Each frame's error is cut off at this many standard errors before it is smoothed. */
   private static final float ERROR_CLIP = 4;
 
+  private static final float MARKED_FALL = 0.05f;
   private static final float ERROR_RATE = 0.25f;
 
   /** A smoothed error that takes five frames in a row to reach: the floor has moved. */
@@ -74,15 +75,24 @@ final class LineFloor {
     }
   }
 
-  /** Learns from one frame. Echoes only add power, so lit cells count if even they are too low. */
-  void learn(Sums sums, float sd) {
+  /**
+   * Learns from one frame. Echoes only add power, so lit cells count if even they are too low.
+   *
+   * @param fallen receives the lines whose floor has fallen markedly, each with its fall
+   */
+  void learn(Sums sums, float sd, CellList fallen) {
+    fallen.clear();
     for (int line = 0; line < level.length; line++) {
+      float before = level[line];
       float sum = sums.sum[2 * line] + sums.sum[2 * line + 1];
       int count = sums.count[2 * line] + sums.count[2 * line + 1];
       if (sum < -ERROR_ALARM * sd * Math.sqrt(count)) {
         learn(line, sum, count, sd);
       } else {
         learn(line, sums.sum[2 * line], sums.count[2 * line], sd);
+      }
+      if (before - level[line] > MARKED_FALL * sd) {
+        fallen.add(line, before - level[line]);
       }
     }
   }

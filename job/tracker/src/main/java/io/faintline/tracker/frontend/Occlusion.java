@@ -34,9 +34,8 @@ final class Occlusion {
    * Shares out merged echoes, before their shoulders are flattened.
    *
    * @param rowLobe the half-width of the main lobe in rows; 0 if an echo lights one row
-   * @param clutter the power of a cell's clutter over the noise's
    */
-  void resolve(Canvas canvas, int rowLobe, int colLobe, Relief clutter) {
+  void resolve(Canvas canvas, int rowLobe, int colLobe) {
     rowReach = rowLobe == 0 ? 1 : rowLobe + RESOLUTION;
     colReach = colLobe == 0 ? 1 : colLobe + RESOLUTION;
     blanks.clear();
@@ -50,7 +49,7 @@ final class Occlusion {
                 && (trail.peak < 0 || trail.speedAgainst(host) > PASSING)
                 && share(host, trail, canvas);
         if (!merged && trail.peak < 0 && trail.absent == 0) {
-          hide(trail, canvas, clutter);
+          hide(trail, canvas);
         }
       }
     }
@@ -136,19 +135,19 @@ final class Occlusion {
     return true;
   }
 
-  private void hide(Trail trail, Canvas canvas, Relief clutter) {
+  private void hide(Trail trail, Canvas canvas) {
     double hiding = Math.max(RAISED, trail.gain / HIDDEN);
     int cell = trail.cell(canvas.lattice);
     if (cell == Lattice.OUTSIDE) {
       return;
     }
-    boolean inClutter = clutter.at(cell) > hiding;
+    boolean inClutter = canvas.backdrop.clutter(cell) > hiding;
     int before = blanks.size();
     trail.around(
         BLANK_REACH,
         canvas.lattice,
         m -> {
-          if (canvas.raise(m) > hiding || (inClutter && clutter.at(m) > hiding)) {
+          if (canvas.raise(m) > hiding || (inClutter && canvas.backdrop.clutter(m) > hiding)) {
             blanks.add(m, 0);
           }
         });

@@ -103,9 +103,12 @@ final class PeakPicking {
       }
       boolean strong = power > STRONG * threshold;
       boolean clear = power > threshold * (1 + shadow + Math.max(0, shadow - 1));
-      down.cut(canvas, m, strong && clear ? Lobes.REACH : 1);
-      across.cut(canvas, m, strong && clear ? Lobes.REACH : 1);
-      if (strong && clear && teachers++ < TEACHERS) {
+      // An echo that barely stands out of a shadow keeps only its excess, unless a track awaits it.
+      float kept = clear || isAwaited(canvas, m) ? power : power / (1 + shadow);
+      boolean teaches = strong && clear;
+      down.cut(canvas, m, teaches ? Lobes.REACH : 0);
+      across.cut(canvas, m, teaches ? Lobes.REACH : 0);
+      if (teaches && teachers++ < TEACHERS) {
         noise = Float.isNaN(noise) ? pairedNoise(canvas, threshold) : noise;
         down.teach(rowLobes, noise);
         across.teach(colLobes, noise);
@@ -113,15 +116,14 @@ final class PeakPicking {
       down.fit(threshold);
       across.fit(threshold);
       int flags = (strong ? Canvas.SHADED : 0) | (canvas.has(m, Canvas.HELD) ? Canvas.HELD : 0);
-      // An echo that barely stands out of a shadow keeps only its excess, unless a track awaits it.
-      addPeak(canvas, m, clear || isAwaited(canvas, m) ? power : power / (1 + shadow));
+      addPeak(canvas, m, kept);
       claimSlopes(canvas, m, threshold / 2, flags);
       int centre = centroid(canvas, m, threshold / 2);
       if (centre != m) {
         canvas.mark(m, flags);
         canvas.movePeak(canvas.peaks.size() - 1, centre);
       }
-      castShadow(canvas, centre, canvas.strength(m), flags);
+      castShadow(canvas, centre, m, flags);
     }
   }
 
@@ -208,7 +210,7 @@ final class PeakPicking {
       double cols = lattice.colStep(m % lattice.cols() - peakCol);
       boolean inLobe = Math.abs(rows) <= rowLobe() + 1 && Math.abs(cols) <= colLobe() + 1;
       if (i == 0 || (inLobe && !isAwaited(canvas, m))) {
-        double amplitude = Math.sqrt((canvas.power[m] - foot) * canvas.relief.at(m));
+        double amplitude = Math.sqrt(canvas.strength(m) * (1 - foot / canvas.power[m]));
         mass += amplitude;
         rowMoment += amplitude * rows;
         colMoment += amplitude * cols;
@@ -225,7 +227,7 @@ final class PeakPicking {
     return free ? centre : peak;
   }
 
-  private void castShadow(Canvas canvas, int peak, float strength, int flags) {
+  private void castShadow(Canvas canvas, int peak, int summit, int flags) {
     Lattice lattice = canvas.lattice;
     int row = peak / lattice.cols();
     int col = peak % lattice.cols();
@@ -235,8 +237,8 @@ final class PeakPicking {
         owner != null && owner.isEstablished() && owner.peak == canvas.peaks.size() - 1
             ? (float) owner.gain
             : 0;
-    float power = margin * Math.max(strength / canvas.relief.at(peak), usual);
-    float background = canvas.relief.at(peak);
+    float power = margin * Math.max(canvas.power[summit], usual);
+    float background = canvas.backdrop.background(summit);
     float faintest = FAINTEST_SHADOW / Math.max(1, background);
     int rowLimit = budget > 0 ? lattice.rows() / 2 : Math.min(1, lattice.rows() / 2);
     int colLimit = budget > 0 ? lattice.cols() / 2 : Math.min(1, lattice.cols() / 2);
@@ -249,7 +251,7 @@ final class PeakPicking {
         for (int r = row - dr; r <= row + dr; r += Math.max(1, 2 * dr)) {
           for (int c = col - dc; c <= col + dc; c += Math.max(1, 2 * dc)) {
             int m = lattice.circularIndex(r, c);
-            float added = shadow * Math.max(1, background / canvas.relief.at(m));
+            float added = shadow * Math.max(1, background / canvas.backdrop.background(m));
             if (added > FAINTEST_SHADOW) {
               canvas.shade(m, added);
               canvas.mark(m, flags);
