@@ -42,6 +42,7 @@ final class Traffic implements AutoCloseable {
         new KafkaProducer<>(
             Map.of(
                 "bootstrap.servers", servers,
+                "max.in.flight.requests.per.connection", 1,
                 "delivery.timeout.ms", 600_000,
                 "max.block.ms", 600_000),
             new ByteArraySerializer(),

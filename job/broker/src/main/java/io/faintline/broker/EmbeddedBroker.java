@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,11 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Time;
@@ -105,14 +111,14 @@ public final class EmbeddedBroker implements AutoCloseable {
     try (Admin admin = Admin.create(Map.of("bootstrap.servers", HOST + ":" + ports.internal()))) {
       for (var created : admin.createTopics(topics).values().values()) {
         try {
-          created.toCompletionStage().toCompletableFuture().join();
+          join(created);
         } catch (CompletionException e) {
           if (!(e.getCause() instanceof TopicExistsException)) {
             throw e;
           }
         }
       }
-      awaitServed(admin, names);
+      awaitServed(admin, List.of(names));
     }
   }
 
@@ -127,17 +133,21 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  /** The controller confirms a topic before the broker serves it. */
-  private static void awaitServed(Admin admin, String[] names) {
-    long deadline = System.nanoTime() + 60_000_000_000L;
+  /**
+   * The controller confirms a topic before the broker serves it. A producer that starts in between
+   * may have its first batch refused and its second taken, and can then never deliver the first.
+   */
+  private static void awaitServed(Admin admin, List<String> names) {
+    long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
     while (true) {
       try {
-        admin
-            .describeTopics(List.of(names))
-            .allTopicNames()
-            .toCompletionStage()
-            .toCompletableFuture()
-            .join();
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        for (TopicDescription topic : join(admin.describeTopics(names).allTopicNames()).values()) {
+          for (TopicPartitionInfo info : topic.partitions()) {
+            ends.put(new TopicPartition(topic.name(), info.partition()), OffsetSpec.latest());
+          }
+        }
+        join(admin.listOffsets(ends).all());
         return;
       } catch (CompletionException e) {
         if (System.nanoTime() - deadline > 0) {
@@ -146,6 +156,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         Time.SYSTEM.sleep(20);
       }
     }
+  }
+
+  private static <T> T join(KafkaFuture<T> answer) {
+    return answer.toCompletionStage().toCompletableFuture().join();
   }
 
   private static Map<String, String> defaults(Ports ports, Path data, boolean durable) {

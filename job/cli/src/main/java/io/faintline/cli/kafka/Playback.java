@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Playback implements AutoCloseable {
   private static final double NANOS_PER_MICRO = 1e3;
 
+  /** One wild timestamp in a recording must not hold up its replay for years. */
+  private static final double MAX_WAIT_NANOS = 60e9;
+
   private final String sensorId;
   private final Feed.Pass pass;
   private final double speed;
@@ -50,7 +53,7 @@ final class Playback implements AutoCloseable {
     if (next != null) {
       double micros =
           (double) next.frame().timestampMicros() - (double) scan.frame().timestampMicros();
-      dueNanos += (long) (Math.max(0, micros) * NANOS_PER_MICRO / speed);
+      dueNanos += (long) Math.min(Math.max(0, micros) * NANOS_PER_MICRO / speed, MAX_WAIT_NANOS);
     }
   }
 

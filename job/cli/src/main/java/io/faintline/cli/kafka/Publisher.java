@@ -37,6 +37,10 @@ final class Publisher implements AutoCloseable {
     this.settings = settings;
     serializer = settings.input().serializer();
     Properties properties = settings.kafkaProperties();
+    // On a topic that is just being created, a second request could overtake a refused first one,
+    // which the broker would then never accept. Large batches make up for the waiting.
+    properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
+    properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(1 << 18));
     // Kafka's own limits would keep a person waiting for minutes on a broker that has gone.
     properties.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, "30000");
     if (!properties.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
