@@ -33,6 +33,7 @@ public final class GainPrior {
     }
   }
 
+  private final float leastGain;
   private final float maxPower;
   private final double meanScale;
   private final double[] likelihood;
@@ -50,6 +51,7 @@ public final class GainPrior {
     double min = StrictMath.pow(10, minDb / 10);
     double max = Math.max(min * 1.001, StrictMath.pow(10, maxDb / 10));
     boolean linear = FilterKeys.SNR_SPREAD.in(profile) == SnrSpread.LINEAR;
+    leastGain = (float) min;
     maxPower = (float) (STRONGEST * (1 + max));
 
     // Quadrature on intervals that are equal in log(1 + gain), the scale of the likelihood.
@@ -111,6 +113,10 @@ public final class GainPrior {
   /** Returns the gain below which a share of the new objects that give this power lie. */
   public float gain(float power, float share) {
     return interpolate(posterior[row(power, COARSE_SHIFT)], share);
+  }
+
+  float leastGain() {
+    return leastGain;
   }
 
   /** Returns the prior mean of 1 + gain, as it counts in contribution probabilities. */

@@ -50,7 +50,14 @@ public final class Prediction {
     }
 
     kernels.normals(noise, n, draws.nextLong());
-    kernels.drift(cloud.gain, noise, (float) motion.gainSd(), (float) motion.relativeGainSd(), n);
+    // An object that could fade to nothing would explain empty cells, and its track would not end.
+    kernels.drift(
+        cloud.gain,
+        noise,
+        (float) motion.gainSd(),
+        (float) motion.relativeGainSd(),
+        prior.leastGain(),
+        n);
     if (jumps > 0) {
       for (double at = draws.nextFloat() / jumps; at < n; at += 1 / jumps) {
         cloud.gain[(int) at] = prior.gain(draws.nextFloat());

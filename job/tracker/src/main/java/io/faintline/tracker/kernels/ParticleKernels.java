@@ -47,8 +47,10 @@ public interface ParticleKernels {
    */
   void advance(float[] position, float[] velocity, float[] noise, float dt, float sd, int n);
 
-  /** Sets {@code gain = |gain + (sd + relativeSd * gain) * noise|}. */
-  void drift(float[] gain, float[] noise, float sd, float relativeSd, int n);
+  /**
+   * Sets {@code gain = |gain + (sd + relativeSd * gain) * noise|}, and to at least {@code least}.
+   */
+  void drift(float[] gain, float[] noise, float sd, float relativeSd, float least, int n);
 
   /**
    * Finds ranges, and azimuths in degrees clockwise from the direction (sin, cos), which are held

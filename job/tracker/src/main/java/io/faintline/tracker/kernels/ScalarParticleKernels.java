@@ -39,10 +39,10 @@ final class ScalarParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void drift(float[] gain, float[] noise, float sd, float relativeSd, int n) {
+  public void drift(float[] gain, float[] noise, float sd, float relativeSd, float least, int n) {
     for (int i = 0; i < n; i++) {
       float moved = Math.abs((gain[i] * relativeSd + sd) * noise[i] + gain[i]);
-      gain[i] = moved > MAX_GAIN ? MAX_GAIN : moved;
+      gain[i] = moved > MAX_GAIN ? MAX_GAIN : moved < least ? least : moved;
     }
   }
 

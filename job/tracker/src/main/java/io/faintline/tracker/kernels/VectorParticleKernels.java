@@ -85,10 +85,11 @@ final class VectorParticleKernels implements ParticleKernels {
   }
 
   @Override
-  public void drift(float[] gain, float[] noise, float sd, float relativeSd, int n) {
+  public void drift(float[] gain, float[] noise, float sd, float relativeSd, float least, int n) {
     for (int i = 0; i < n; i += WIDTH) {
       FloatVector g = FloatVector.fromArray(F, gain, i);
       g = g.mul(relativeSd).add(sd).mul(FloatVector.fromArray(F, noise, i)).add(g).abs();
+      g = g.blend(least, g.compare(LT, least));
       g.blend(MAX_GAIN, g.compare(GT, MAX_GAIN)).intoArray(gain, i);
     }
   }

@@ -90,7 +90,7 @@ public final class FilterKeys {
           "The standard deviation of a new object's velocity, per axis, in m/s.");
 
   public static final Setting<Double> SNR_MIN =
-      Setting.number("snr.min", 4, -60, 90, "The least SNR of a new object, in dB.");
+      Setting.number("snr.min", 4, -60, 90, "The least SNR of an object, in dB.");
   public static final Setting<Double> SNR_MAX =
       Setting.number("snr.max", 60, 0, 100, "The greatest SNR of a new object, in dB.");
   public static final Setting<SnrSpread> SNR_SPREAD =

@@ -76,6 +76,16 @@ class PmbFilterTest {
   }
 
   @Test
+  void aTrackCannotOutliveItsObjectByGrowingFainterThanAnyObject() {
+    add(state, 0.9, cloud(0.01f, 0));
+
+    new PmbFilter(PAPER.with("snr.min", "3.0103")).step(state, row(0), still(1, NO_BIRTHS), 1);
+
+    // At a gain of 2, an empty cell has the likelihood ratio 1/3.
+    assertThat(state.bernoullis.get(0).existence).isCloseTo(0.75, CLOSE);
+  }
+
+  @Test
   void contributionProbabilitiesKeepTwoObjectsInOneCellWherePmbfALosesOne() {
     assertThat(existencesInOneCell("pmbf-ac")).hasSize(2).allMatch(r -> r > 0.99);
     assertThat(existencesInOneCell("pmbf-a").stream().mapToDouble(r -> r).sum()).isLessThan(1.01);

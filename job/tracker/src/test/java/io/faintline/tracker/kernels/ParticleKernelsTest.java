@@ -89,7 +89,7 @@ class ParticleKernelsTest {
     k.normals(noise, n, random.nextLong());
     k.advance(x, y, noise, 0.3f, 0.7f, n);
     k.combine(y, 0.9f, noise, 0.2f, 0.1f, n);
-    k.drift(gain, noise, 0.1f, 0.4f, n);
+    k.drift(gain, noise, 0.1f, 0.4f, 20, n);
     k.jitterGain(gain, 0.9f, 0.01f, noise, 0.2f, n);
     k.polar(x, y, 0.6f, 0.8f, 170, a, b, n);
     k.locate(a, new Ruler(0.5f, -1, 9), b, new Ruler(-0.1f, 10, 20), cell, n);
