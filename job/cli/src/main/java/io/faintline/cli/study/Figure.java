@@ -18,12 +18,12 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.w3c.dom.Document;
@@ -75,10 +75,9 @@ final class Figure {
     canvas.fillRect(0, 0, WIDTH, HEIGHT);
 
     String title = comparison.title() + ": mean GOSPA (c = 10, p = 1)";
-    TextTitle heading = new TextTitle(title, HEADING.deriveFont(16f));
-    heading.setPadding(8, 0, 0, 0);
-    heading.arrange(canvas, new RectangleConstraint(WIDTH, TITLE_HEIGHT));
-    heading.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, TITLE_HEIGHT));
+    canvas.setPaint(Color.BLACK);
+    canvas.setFont(HEADING.deriveFont(16f));
+    TextUtils.drawAlignedString(title, canvas, WIDTH / 2f, TITLE_HEIGHT / 2f, TextAnchor.CENTER);
     for (Part part : Part.values()) {
       int index = part.compareTo(Part.GOSPA);
       JFreeChart panel = panel(comparison, part, "(" + (char) ('a' + index) + ") ");

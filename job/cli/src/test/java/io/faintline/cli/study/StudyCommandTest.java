@@ -47,6 +47,7 @@ class StudyCommandTest {
             .getDocumentElement()
             .getTextContent();
     assertThat(text).contains(labels).contains("Total", "Localisation", "Missed", "False");
+    assertThat(text).contains("S1, 10 dB, 1 run");
   }
 
   @Test
