@@ -26,6 +26,14 @@ final class Occlusion {
   /** The relative speed, in cells a frame, at which two tracks are soon past each other. */
   private static final double PASSING = 0.06;
 
+  /** At this relative speed two tracks are less than OVERLAP cells apart for only a few frames. */
+  private static final double SWIFT = 0.25;
+
+  private static final double OVERLAP = 1.5;
+
+  /** Marks a blank that takes a peak with it. */
+  private static final float PEAK_TOO = 1;
+
   private final CellList blanks = new CellList();
   private double rowReach;
   private double colReach;
@@ -65,7 +73,7 @@ final class Occlusion {
   /** Blanks the cells in which tracks may coast, once nothing else changes the power. */
   void blank(Canvas canvas) {
     for (int i = 0; i < blanks.size(); i++) {
-      if (!canvas.has(blanks.cell(i), Canvas.PEAK)) {
+      if (blanks.value(i) == PEAK_TOO || !canvas.has(blanks.cell(i), Canvas.PEAK)) {
         canvas.power[blanks.cell(i)] = Float.NaN;
       }
     }
@@ -93,7 +101,7 @@ final class Occlusion {
    * As two echoes fade in turn, their joint peak wanders along the line between them. So only its
    * distance from that line corrects them, both alike, and each keeps the cell it is then in.
    */
-  private static boolean share(Trail host, Trail guest, Canvas canvas) {
+  private boolean share(Trail host, Trail guest, Canvas canvas) {
     Lattice lattice = canvas.lattice;
     if (!host.reckoned) {
       boolean guestLeads = guest.peak >= 0 && guest.peak < host.peak;
@@ -114,11 +122,22 @@ final class Occlusion {
       host.reckon(0);
       place(host, canvas);
     }
+    if (guest.speedAgainst(host) > SWIFT && guest.distance(host, lattice) < OVERLAP * OVERLAP) {
+      pass(host, canvas);
+      pass(guest, canvas);
+      guest.reckon(1);
+      return true;
+    }
     boolean placed = place(guest, canvas);
     if (placed) {
       guest.reckon(1);
     }
     return placed;
+  }
+
+  /** Blanks the echo about a track, which would draw it onto the other's course. */
+  private void pass(Trail trail, Canvas canvas) {
+    trail.around(BLANK_REACH, canvas.lattice, m -> blanks.add(m, canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) ? PEAK_TOO : 0));
   }
 
   /** Gives a track its peak in the cell in which it is expected, if the echo covers that cell. */

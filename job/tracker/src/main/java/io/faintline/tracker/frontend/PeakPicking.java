@@ -26,6 +26,9 @@ final class PeakPicking {
   /** A cell that exceeds its shadow by this factor holds an echo of its own. */
   private static final float SURPLUS = 1.5f;
 
+  /** Off the axes the sidelobes of both may be high at once. */
+  private static final float OFF_AXIS = 3;
+
   /** Less than this share of the noise's power is not worth a visit. */
   private static final float FAINTEST_SHADOW = 0.5f;
 
@@ -244,7 +247,7 @@ final class PeakPicking {
     int colLimit = budget > 0 ? lattice.cols() / 2 : Math.min(1, lattice.cols() / 2);
     for (int dr = 0; dr <= rowLimit && power * down.share(dr) > faintest; dr++) {
       for (int dc = dr == 0 ? 1 : 0; dc <= colLimit; dc++) {
-        float shadow = power * down.share(dr) * across.share(dc);
+        float shadow = power * down.share(dr) * across.share(dc) * (dr > 1 && dc > 1 ? OFF_AXIS : 1);
         if (shadow <= faintest) {
           break;
         }

@@ -190,6 +190,13 @@ final class Trail {
     return down * down + across * across;
   }
 
+  /** Returns the squared distance from another track. */
+  double distance(Trail other, Lattice lattice) {
+    double down = lattice.rowStep(other.row.at - row.at);
+    double across = lattice.colStep(other.col.at - col.at);
+    return down * down + across * across;
+  }
+
   /** Visits the cells that reach to within a whole or half number of cells on both axes. */
   void around(double distance, Lattice lattice, IntConsumer visit) {
     int top = (int) Math.floor(row.at - distance);

@@ -153,8 +153,8 @@ final class Search {
 
   private void fitSpeed() {
     Motion usual = best.usualMotion();
-    if (!usual.doppler()) {
-      Sample speeds = speeds(best);
+    Sample speeds = speeds(best);
+    if (!usual.doppler() && speeds.size() > 0) {
       double least = (speeds.size() < FEW_OBJECTS ? 1 : LEAST_SPEED) * usual.birthSpeedSd();
       double speed = Math.max(least, speeds.quantile(0.9));
       best = best.with(best.draft.with(FilterKeys.BIRTH_SPEED, Draft.rounded(speed), SPEED_REASON));

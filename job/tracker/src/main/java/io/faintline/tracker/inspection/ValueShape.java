@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * The shape of the noise in the values as recorded, which tells their scale. It is measured over
- * short runs of single cells, which neither clutter nor a change of gain distorts.
+ * short runs of single cells, which clutter does not distort.
  *
  * @param spread the interquartile range; NaN if there is no noise
  * @param variation that range over the median: 0.77 for Rayleigh amplitudes and 1.58 for powers
@@ -28,6 +28,7 @@ record ValueShape(
   private static final int RUN = 32;
   private static final int LEAST_RUN = 12;
   private static final int RUNS = 4096;
+  private static final int GAIN_SAMPLE = 512;
 
   private static final double POWER_VARIATION = 1.25;
   private static final double AMPLITUDE_VARIATION = 0.5;
@@ -48,7 +49,9 @@ record ValueShape(
     // Too few frames for a run in time: neighbouring cells stand in.
     boolean inTime = frames.size() >= LEAST_RUN;
     int length = Math.min(RUN, inTime ? frames.size() : cells);
+    double[] gains = frames.stream().mapToDouble(ValueShape::gain).toArray();
     Sample run = new Sample();
+    Sample levelled = new Sample();
     Sample spreads = new Sample();
     Sample variations = new Sample();
     Sample skews = new Sample();
@@ -56,19 +59,33 @@ record ValueShape(
       int frame = i % (inTime ? frames.size() - length + 1 : frames.size());
       int cell = (int) ((long) i * (inTime ? cells : cells - length + 1) / RUNS);
       run.clear();
+      levelled.clear();
       for (int k = 0; k < length; k++) {
-        run.add(inTime ? frames.get(frame + k).cells()[cell] : frames.get(frame).cells()[cell + k]);
+        int index = inTime ? frame + k : frame;
+        float value = frames.get(index).cells()[inTime ? cell : cell + k];
+        run.add(value);
+        levelled.add(value / gains[index]);
       }
       double spread = run.quantile(0.75) - run.quantile(0.25);
       if (spread > 0) {
         double low = run.quantile(0.1);
         double high = run.quantile(0.9);
         spreads.add(spread);
-        variations.add(spread / Math.abs(run.median()));
+        variations.add((levelled.quantile(0.75) - levelled.quantile(0.25)) / Math.abs(levelled.median()));
         skews.add((high + low - 2 * run.median()) / (high - low));
       }
     }
     return survey(frames, spreads.median(), variations.median(), skews.median());
+  }
+
+  /** Returns the median size of a frame's values, or 1 if they are too few to give one. */
+  private static double gain(Frame frame) {
+    float[] cells = frame.cells();
+    Sample sizes = new Sample();
+    for (int m = 0; m < cells.length; m += (cells.length / GAIN_SAMPLE) | 1) {
+      sizes.add(cells[m] == 0 ? Double.NaN : Math.abs(cells[m]));
+    }
+    return sizes.size() < 2 * RUN ? 1 : sizes.median();
   }
 
   private static ValueShape survey(

@@ -22,6 +22,7 @@ final class Wording {
   /** Smaller changes of the median are its own error. */
   private static final double LEVEL_CHANGE = 3;
 
+  private static final double SCENERY = 10;
   private static final double CORRELATED = 0.05;
 
   private Wording() {}
@@ -100,6 +101,9 @@ final class Wording {
           fit.hasSpikes()
               ? "The tail fits Rayleigh noise, but for rare spikes."
               : "The tail fits Rayleigh noise.");
+    }
+    if (fit.isKnown() && fit.tailRatio() > SCENERY) {
+      parts.add("Moving scenery counts as such noise; to track it all, set noise.model to rayleigh.");
     }
     if (fit.isKnown() && fit.correlationInSpace() > CORRELATED) {
       parts.add(text("Neighbouring cells are correlated (%.2f).", fit.correlationInSpace()));
