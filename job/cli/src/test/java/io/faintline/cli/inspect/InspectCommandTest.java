@@ -40,7 +40,8 @@ class InspectCommandTest {
 
     assertThat(outcome.err()).isEmpty();
     assertThat(outcome.out())
-        .contains("30 frames of 24 x 20 cells", "Decibels", "Noise", "Clutter", "Size", "1 lasting");
+        .contains(
+            "30 frames of 24 x 20 cells", "Decibels", "Noise", "Clutter", "Size", "1 lasting");
     Outcome.of("track", frames, "--config", profile, "--out", folder).succeeded();
     assertThat(Files.readAllLines(folder.resolve("boat.tracks.csv")).stream().skip(1))
         .hasSizeGreaterThan(25)
@@ -52,8 +53,13 @@ class InspectCommandTest {
   void givenKeysReachTheProfileAndSetItsUnits() {
     Outcome outcome =
         Outcome.of(
-                "inspect", frames, "--write-config", profile, "--set=geometry.cols.step=10",
-                "--set=geometry.rows.step=10", "--set=mask=rows 0-1; col 19")
+                "inspect",
+                frames,
+                "--write-config",
+                profile,
+                "--set=geometry.cols.step=10",
+                "--set=geometry.rows.step=10",
+                "--set=mask=rows 0-1; col 19")
             .succeeded();
 
     assertThat(outcome.out()).contains("x from 0 to 200 m", "m/s");

@@ -61,29 +61,35 @@ class RealRecordingsTest {
   }
 
   private List<Row> track(Path frames, Path profile, int seed) throws IOException {
-    Outcome.of("track", frames, "--config", profile, "--set=seed=" + seed, "--out", folder).succeeded();
+    Outcome.of("track", frames, "--config", profile, "--set=seed=" + seed, "--out", folder)
+        .succeeded();
     return rows(folder.resolve("frames.tracks.csv"));
   }
 
-  private static Cover cover(Path frames, List<Row> tracks, BiPredicate<Row, Row> near) throws IOException {
+  private static Cover cover(Path frames, List<Row> tracks, BiPredicate<Row, Row> near)
+      throws IOException {
     List<Row> reference = rows(frames.resolveSibling("reference.csv"));
     Map<Long, Integer> byId = new HashMap<>(Map.of(0L, 0));
     int any = 0;
     int twice = 0;
     for (Row point : reference) {
-      List<Row> close = tracks.stream().filter(t -> t.frame() == point.frame() && near.test(t, point)).toList();
+      List<Row> close =
+          tracks.stream().filter(t -> t.frame() == point.frame() && near.test(t, point)).toList();
       close.forEach(track -> byId.merge(track.id(), 1, Integer::sum));
       any += close.isEmpty() ? 0 : 1;
       twice += close.size() > 1 ? 1 : 0;
     }
     Cover cover = new Cover(reference.size(), Collections.max(byId.values()), any, twice);
     System.out.printf(
-        "%s: %s, %d ids%n", frames.getParent().getFileName(), cover, tracks.stream().map(Row::id).distinct().count());
+        "%s: %s, %d ids%n",
+        frames.getParent().getFileName(), cover, tracks.stream().map(Row::id).distinct().count());
     return cover;
   }
 
-  private static void assertOneTrack(Path frames, List<Row> tracks, double cells) throws IOException {
-    Cover cover = cover(frames, tracks, (a, b) -> Math.hypot(a.row() - b.row(), a.col() - b.col()) <= cells);
+  private static void assertOneTrack(Path frames, List<Row> tracks, double cells)
+      throws IOException {
+    Cover cover =
+        cover(frames, tracks, (a, b) -> Math.hypot(a.row() - b.row(), a.col() - b.col()) <= cells);
     assertThat((double) cover.oneId()).isGreaterThanOrEqualTo(0.8 * cover.points());
     assertThat((double) cover.twice()).isLessThanOrEqualTo(0.1 * cover.points());
   }

@@ -1,6 +1,8 @@
 package io.faintline.tracker.frontend;
 
-/** What normalising has taken out of the cells. By default the background is the same everywhere. */
+/**
+ * What normalising has taken out of the cells. By default the background is the same everywhere.
+ */
 @FunctionalInterface
 interface Backdrop {
   /** Returns a cell's power before normalising, against any common reference. */

@@ -98,8 +98,8 @@ final class ClutterMap {
   }
 
   /**
-   * Fills the hollows along a line whose floor has fallen. They were measured against a floor that a
-   * sidelobe had raised, and would now make plain noise look bright.
+   * Fills the hollows along a line whose floor has fallen. They were measured against a floor that
+   * a sidelobe had raised, and would now make plain noise look bright.
    */
   void fill(int first, int step, int count, float fall) {
     float[] mean = cells.mean();

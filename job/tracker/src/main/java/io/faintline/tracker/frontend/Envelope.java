@@ -59,7 +59,9 @@ final class Envelope {
       int before = side(canvas.lattice, row, col, -d);
       int after = side(canvas.lattice, row, col, d);
       if (before != Lattice.OUTSIDE && after != Lattice.OUTSIDE) {
-        float quieter = background / Math.max(canvas.backdrop.background(before), canvas.backdrop.background(after));
+        float quieter =
+            background
+                / Math.max(canvas.backdrop.background(before), canvas.backdrop.background(after));
         sides[d] = Math.min(canvas.power[before], canvas.power[after]);
         peaks[d] = canvas.power[cell] * Math.max(1, quieter);
         if (d == 1) {

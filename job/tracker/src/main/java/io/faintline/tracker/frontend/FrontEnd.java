@@ -142,8 +142,8 @@ public final class FrontEnd {
   }
 
   /**
-   * Averaged noise is narrow, so its levels are stretched to a Rayleigh spread. An echo far above it
-   * keeps its true proportions: the tail of a mean of powers falls exponentially too.
+   * Averaged noise is narrow, so its levels are stretched to a Rayleigh spread. An echo far above
+   * it keeps its true proportions: the tail of a mean of powers falls exponentially too.
    */
   private void toPower(float[] excess, float slope, boolean physical) {
     int cells = canvas.lattice.cells();

@@ -6,7 +6,8 @@ package io.faintline.tracker.frontend;
  * @param slope the factor from a level to the logarithm of normalised power
  * @param physical whether levels are logarithms of power; those of counts say nothing about echoes
  */
-record LearntBackdrop(Canvas canvas, Background floor, ClutterMap map, float slope, boolean physical)
+record LearntBackdrop(
+    Canvas canvas, Background floor, ClutterMap map, float slope, boolean physical)
     implements Backdrop {
   @Override
   public float strength(int cell) {

@@ -137,7 +137,10 @@ final class Occlusion {
 
   /** Blanks the echo about a track, which would draw it onto the other's course. */
   private void pass(Trail trail, Canvas canvas) {
-    trail.around(BLANK_REACH, canvas.lattice, m -> blanks.add(m, canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) ? PEAK_TOO : 0));
+    trail.around(
+        BLANK_REACH,
+        canvas.lattice,
+        m -> blanks.add(m, canvas.has(m, Canvas.SHOULDER | Canvas.PEAK) ? PEAK_TOO : 0));
   }
 
   /** Gives a track its peak in the cell in which it is expected, if the echo covers that cell. */

@@ -247,7 +247,8 @@ final class PeakPicking {
     int colLimit = budget > 0 ? lattice.cols() / 2 : Math.min(1, lattice.cols() / 2);
     for (int dr = 0; dr <= rowLimit && power * down.share(dr) > faintest; dr++) {
       for (int dc = dr == 0 ? 1 : 0; dc <= colLimit; dc++) {
-        float shadow = power * down.share(dr) * across.share(dc) * (dr > 1 && dc > 1 ? OFF_AXIS : 1);
+        float shadow =
+            power * down.share(dr) * across.share(dc) * (dr > 1 && dc > 1 ? OFF_AXIS : 1);
         if (shadow <= faintest) {
           break;
         }

@@ -71,7 +71,8 @@ record ValueShape(
         double low = run.quantile(0.1);
         double high = run.quantile(0.9);
         spreads.add(spread);
-        variations.add((levelled.quantile(0.75) - levelled.quantile(0.25)) / Math.abs(levelled.median()));
+        variations.add(
+            (levelled.quantile(0.75) - levelled.quantile(0.25)) / Math.abs(levelled.median()));
         skews.add((high + low - 2 * run.median()) / (high - low));
       }
     }

@@ -103,7 +103,8 @@ final class Wording {
               : "The tail fits Rayleigh noise.");
     }
     if (fit.isKnown() && fit.tailRatio() > SCENERY) {
-      parts.add("Moving scenery counts as such noise; to track it all, set noise.model to rayleigh.");
+      parts.add(
+          "Moving scenery counts as such noise; to track it all, set noise.model to rayleigh.");
     }
     if (fit.isKnown() && fit.correlationInSpace() > CORRELATED) {
       parts.add(text("Neighbouring cells are correlated (%.2f).", fit.correlationInSpace()));

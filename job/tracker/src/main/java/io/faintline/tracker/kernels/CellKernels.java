@@ -54,8 +54,8 @@ public interface CellKernels {
   void learn(CellStatistics map, float[] level, float sd, float memory, int from, int to);
 
   /**
-   * Applies in place the piecewise linear function that is 0 up to the first knot and has {@code slopes[k]} from {@code
-   * knots[k]} to {@code knots[k + 1]}, for each k below {@code pieces}.
+   * Applies in place the piecewise linear function that is 0 up to the first knot and has {@code
+   * slopes[k]} from {@code knots[k]} to {@code knots[k + 1]}, for each k below {@code pieces}.
    */
   void bend(float[] cells, float[] knots, float[] slopes, int pieces, int from, int to);
 

@@ -64,7 +64,8 @@ class DefaultProfileTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.25})
   void twoStrongObjectsThatMergeAndPartAreStillTwo(double closing) {
-    String object = ";objects.%1$s.x=8;objects.%1$s.vx=0.25;objects.%1$s.snr=40;objects.%1$s.first=10;objects.%1$s.y=%2$s;objects.%1$s.vy=%3$s";
+    String object =
+        ";objects.%1$s.x=8;objects.%1$s.vx=0.25;objects.%1$s.snr=40;objects.%1$s.first=10;objects.%1$s.y=%2$s;objects.%1$s.vy=%3$s";
     List<Outcome> runs =
         measured(
             "merging at " + 2 * closing + " cells a frame",
@@ -89,7 +90,8 @@ class DefaultProfileTest {
 
   @Test
   void anObjectThatNeverMovesBecomesClutterAfterTheHold() {
-    String keys = "frames=230;objects.a.row=9.5;objects.a.col=9.5;objects.a.snr=20;objects.a.first=30";
+    String keys =
+        "frames=230;objects.a.row=9.5;objects.a.col=9.5;objects.a.snr=20;objects.a.first=30";
 
     List<Outcome> runs = runs(keys, SensorProfile.defaults().with("clutter.hold", "50"));
 

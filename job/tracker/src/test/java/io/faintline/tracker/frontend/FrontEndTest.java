@@ -108,7 +108,8 @@ class FrontEndTest {
     Arrays.fill(ones, 2);
 
     float[] power =
-        powers(masked, List.of(new Frame(0, 0, Geometry.unit(3, 4), ValueScale.POWER, ones))).get(0);
+        powers(masked, List.of(new Frame(0, 0, Geometry.unit(3, 4), ValueScale.POWER, ones)))
+            .get(0);
 
     float none = Float.NaN;
     assertThat(power).containsExactly(none, none, none, none, 1, 1, 1, 1, 1, none, none, 1);
@@ -143,7 +144,12 @@ class FrontEndTest {
     float[] pooled = new float[3];
 
     new Pooling(2, 2)
-        .pool(amplitudes, new Lattice(2, 6, false, false), pooled, new Lattice(1, 3, false, false), true);
+        .pool(
+            amplitudes,
+            new Lattice(2, 6, false, false),
+            pooled,
+            new Lattice(1, 3, false, false),
+            true);
 
     assertThat(pooled).containsExactly(5, 3, none);
   }
@@ -180,6 +186,10 @@ class FrontEndTest {
 
     powers(SensorProfile.defaults(), frames);
 
-    assertThat(notices).singleElement().extracting(Notice::message).asString().contains("frame.scale");
+    assertThat(notices)
+        .singleElement()
+        .extracting(Notice::message)
+        .asString()
+        .contains("frame.scale");
   }
 }

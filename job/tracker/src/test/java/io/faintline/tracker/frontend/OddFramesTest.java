@@ -104,9 +104,18 @@ class OddFramesTest {
     List<SimulatedFrame> run =
         Runs.run(
             Runs.scenario(
-                "frames=70", "grid.rows=27", "grid.cols=37", "crossing.count=4", "crossing.snr=30",
-                "random.count=3", "random.snr=25", "spread.width=1.5", "spread.sidelobes=-14",
-                "noise.shape=2", "noise.memory=0.5", "clutter.count=9"),
+                "frames=70",
+                "grid.rows=27",
+                "grid.cols=37",
+                "crossing.count=4",
+                "crossing.snr=30",
+                "random.count=3",
+                "random.snr=25",
+                "spread.width=1.5",
+                "spread.sidelobes=-14",
+                "noise.shape=2",
+                "noise.memory=0.5",
+                "clutter.count=9"),
             3);
     SensorTracker plain = new SensorTracker(SensorProfile.defaults().with("kernels", "vector"));
     SensorTracker shared = new SensorTracker(SensorProfile.defaults().with("kernels", "scalar"));

@@ -70,7 +70,8 @@ public final class Outcome {
   public double coverage() {
     int covered = 0;
     for (List<Long> seen : followers.values()) {
-      covered += seen.stream().distinct().mapToInt(id -> Collections.frequency(seen, id)).max().orElse(0);
+      covered +=
+          seen.stream().distinct().mapToInt(id -> Collections.frequency(seen, id)).max().orElse(0);
     }
     return (double) covered / truths;
   }
@@ -78,6 +79,7 @@ public final class Outcome {
   /** Returns whether every object ends with the id that it had once its track had settled. */
   public boolean keepsIds() {
     return followers.values().stream()
-        .allMatch(seen -> !seen.isEmpty() && seen.get(seen.size() / 8).equals(seen.get(seen.size() - 1)));
+        .allMatch(
+            seen -> !seen.isEmpty() && seen.get(seen.size() / 8).equals(seen.get(seen.size() - 1)));
   }
 }

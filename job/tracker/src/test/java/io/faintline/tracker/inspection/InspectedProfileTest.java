@@ -29,9 +29,12 @@ class InspectedProfileTest {
 
   /** Each has point spread, a floor that falls with range, static clutter and heavy tails. */
   enum Sensor {
-    CARTESIAN("frame.scale=decibels;random.turn=[0,2];spread.width=1.5;spread.sidelobes=-20;noise.correlation=0.4;gain.frames=[120];gain.db=[6]"),
-    RANGE_AZIMUTH("frame.period=2;geometry.kind=range-azimuth;geometry.rows.start=100;geometry.rows.step=10;geometry.cols.step=5.625;random.turn=[0,0.5];spread.width=[1,1.5]"),
-    RANGE_DOPPLER("frame.period=0.05;frame.scale=power;geometry.kind=range-doppler;geometry.rows.step=0.4;geometry.cols.start=-3.2;geometry.cols.step=0.1;random.acceleration=0.05;spread.width=0.89;spread.sidelobes=-13.3");
+    CARTESIAN(
+        "frame.scale=decibels;random.turn=[0,2];spread.width=1.5;spread.sidelobes=-20;noise.correlation=0.4;gain.frames=[120];gain.db=[6]"),
+    RANGE_AZIMUTH(
+        "frame.period=2;geometry.kind=range-azimuth;geometry.rows.start=100;geometry.rows.step=10;geometry.cols.step=5.625;random.turn=[0,0.5];spread.width=[1,1.5]"),
+    RANGE_DOPPLER(
+        "frame.period=0.05;frame.scale=power;geometry.kind=range-doppler;geometry.rows.step=0.4;geometry.cols.start=-3.2;geometry.cols.step=0.1;random.acceleration=0.05;spread.width=0.89;spread.sidelobes=-13.3");
 
     private final String keys;
 
@@ -40,7 +43,8 @@ class InspectedProfileTest {
     }
 
     Scenario with(String objects) {
-      String faults = "grid.rows=64;grid.cols=64;noise.floor=[12,4,0];noise.shape=4;clutter.count=20;clutter.snr=[10,30];clutter.fluctuation=0.3";
+      String faults =
+          "grid.rows=64;grid.cols=64;noise.floor=[12,4,0];noise.shape=4;clutter.count=20;clutter.snr=[10,30];clutter.fluctuation=0.3";
       return Runs.scenario(String.join(";", faults, keys, objects).split(";"));
     }
   }
@@ -51,8 +55,13 @@ class InspectedProfileTest {
     given.remove("frame.scale");
     var frames = StreamSupport.stream(scenario.simulate(seed).spliterator(), false).limit(700);
     SensorProfile profile =
-        Inspector.inspect(frames.map(SimulatedFrame::frame).iterator(), SensorProfile.defaults().with(given), false).profile();
-    assertThat(profile.value("frame.scale").orElseThrow()).isEqualToIgnoringCase(scenario.scale().name());
+        Inspector.inspect(
+                frames.map(SimulatedFrame::frame).iterator(),
+                SensorProfile.defaults().with(given),
+                false)
+            .profile();
+    assertThat(profile.value("frame.scale").orElseThrow())
+        .isEqualToIgnoringCase(scenario.scale().name());
     return profile;
   }
 
@@ -65,7 +74,8 @@ class InspectedProfileTest {
   @ParameterizedTest
   @EnumSource
   void fiveObjectsAt15DecibelsGiveAboutFiveIds(Sensor sensor) {
-    List<Outcome> runs = runs(sensor.with("frames=200;random.count=5;random.snr=15;random.first=[0,30]"), SEEDS);
+    List<Outcome> runs =
+        runs(sensor.with("frames=200;random.count=5;random.snr=15;random.first=[0,30]"), SEEDS);
 
     var ids = runs.stream().mapToInt(Outcome::ids).summaryStatistics();
     double coverage = runs.stream().mapToDouble(Outcome::coverage).average().orElseThrow();
@@ -77,7 +87,10 @@ class InspectedProfileTest {
   @ParameterizedTest
   @EnumSource
   void noiseGivesAtMostFiveFalseTracksInTenThousandFrames(Sensor sensor) {
-    var ids = runs(sensor.with("frames=" + NOISE_FRAMES), NOISE_SEEDS).stream().mapToInt(Outcome::ids).summaryStatistics();
+    var ids =
+        runs(sensor.with("frames=" + NOISE_FRAMES), NOISE_SEEDS).stream()
+            .mapToInt(Outcome::ids)
+            .summaryStatistics();
 
     System.out.printf("%s, %d frames of noise: false tracks %s%n", sensor, NOISE_FRAMES, ids);
     assertThat(ids.getMax()).isLessThanOrEqualTo((int) Math.ceil(5e-4 * NOISE_FRAMES));
@@ -92,7 +105,11 @@ class InspectedProfileTest {
       List<SimulatedFrame> run = Runs.run(original, seed);
       List<SimulatedFrame> scaled = run.stream().map(InspectedProfileTest::inDecibels).toList();
       SensorProfile profile =
-          Inspector.inspect(scaled.stream().map(SimulatedFrame::frame).iterator(), SensorProfile.defaults(), false).profile();
+          Inspector.inspect(
+                  scaled.stream().map(SimulatedFrame::frame).iterator(),
+                  SensorProfile.defaults(),
+                  false)
+              .profile();
       assertThat(profile.value("frame.scale")).contains("decibels");
       known += Outcome.of(run, SensorProfile.preset("paper")).gospa();
       learnt += Outcome.of(scaled, profile).gospa();
@@ -109,7 +126,12 @@ class InspectedProfileTest {
       cells[m] = (float) (20 * StrictMath.log10(1000 * frame.cells()[m]));
     }
     return new SimulatedFrame(
-        new Frame(frame.sequence(), frame.timestampMicros(), frame.geometry(), ValueScale.DECIBELS, cells),
+        new Frame(
+            frame.sequence(),
+            frame.timestampMicros(),
+            frame.geometry(),
+            ValueScale.DECIBELS,
+            cells),
         simulated.truth());
   }
 }

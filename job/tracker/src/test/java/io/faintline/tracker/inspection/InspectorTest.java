@@ -21,7 +21,14 @@ class InspectorTest {
   private static List<Frame> frames(String keys) {
     return Runs.run(Runs.scenario(keys.split(";")), 1).stream()
         .map(simulated -> simulated.frame())
-        .map(f -> new Frame(f.sequence(), f.timestampMicros(), f.geometry(), ValueScale.AMPLITUDE, f.cells()))
+        .map(
+            f ->
+                new Frame(
+                    f.sequence(),
+                    f.timestampMicros(),
+                    f.geometry(),
+                    ValueScale.AMPLITUDE,
+                    f.cells()))
         .toList();
   }
 
@@ -75,15 +82,18 @@ class InspectorTest {
   @Test
   void fastObjectsRaiseTheSpeedOfBirths() {
     Inspection inspection =
-        inspect("frames=25;grid.rows=96;grid.cols=96;random.count=3;random.snr=18;random.speed=2.5");
+        inspect(
+            "frames=25;grid.rows=96;grid.cols=96;random.count=3;random.snr=18;random.speed=2.5");
 
-    assertThat(Double.parseDouble(inspection.profile().values().get("birth.speed"))).isBetween(2.0, 3.0);
+    assertThat(Double.parseDouble(inspection.profile().values().get("birth.speed")))
+        .isBetween(2.0, 3.0);
   }
 
   @Test
   void largeFaintObjectsArePooled() {
     Inspection inspection =
-        inspect("frames=30;grid.rows=96;grid.cols=96;random.count=1;random.snr=3;random.swerling=0;random.speed=1;spread.width=8");
+        inspect(
+            "frames=30;grid.rows=96;grid.cols=96;random.count=1;random.snr=3;random.swerling=0;random.speed=1;spread.width=8");
 
     assertThat(Integer.parseInt(inspection.profile().values().get("pool.rows"))).isBetween(4, 16);
   }
@@ -93,10 +103,16 @@ class InspectorTest {
     Map<String, String> keys = Map.of("noise.scale", "1", "birth.speed", "0.7");
 
     Inspection inspection =
-        Inspector.inspect(frames("frames=5;noise.scale=0.01").iterator(), SensorProfile.defaults().with(keys), true);
+        Inspector.inspect(
+            frames("frames=5;noise.scale=0.01").iterator(),
+            SensorProfile.defaults().with(keys),
+            true);
 
     assertThat(inspection.profile().values()).containsAllEntriesOf(keys);
-    assertThat(inspection.warnings()).singleElement().asString().contains("noise scale is set to 1");
+    assertThat(inspection.warnings())
+        .singleElement()
+        .asString()
+        .contains("noise scale is set to 1");
   }
 
   @Test
@@ -113,7 +129,8 @@ class InspectorTest {
     Frame blank = new Frame(0, 0, Geometry.unit(8, 8), ValueScale.AMPLITUDE, new float[64]);
 
     Inspection inspection =
-        Inspector.inspect(Collections.nCopies(20, blank).iterator(), SensorProfile.defaults(), false);
+        Inspector.inspect(
+            Collections.nCopies(20, blank).iterator(), SensorProfile.defaults(), false);
 
     assertThat(inspection.findings().toString()).contains("no floor to learn");
   }

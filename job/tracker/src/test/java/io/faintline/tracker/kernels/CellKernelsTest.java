@@ -15,7 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CellKernelsTest {
   private static final float[] AWKWARD = {
-    0, -0f, Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.MIN_VALUE, 3e38f, -1e9f
+    0,
+    -0f,
+    Float.NaN,
+    Float.POSITIVE_INFINITY,
+    Float.NEGATIVE_INFINITY,
+    Float.MIN_VALUE,
+    3e38f,
+    -1e9f
   };
 
   @ParameterizedTest
@@ -56,7 +63,8 @@ class CellKernelsTest {
       bits.add(kernels.nextAbove(out, 1e4f, from, to));
       collect(bits, out);
       kernels.subtract(in, 0.3f, belief, from, from, to);
-      kernels.bend(in, new float[] {-2, 1, 4, Float.MAX_VALUE}, new float[] {1, 0.5f, 0.1f}, 3, from, to);
+      kernels.bend(
+          in, new float[] {-2, 1, 4, Float.MAX_VALUE}, new float[] {1, 0.5f, 0.1f}, 3, from, to);
       collect(bits, in);
     }
     return bits;
@@ -71,7 +79,8 @@ class CellKernelsTest {
   }
 
   private static CellStatistics map(int cells) {
-    return new CellStatistics(new float[cells], new float[cells], new float[cells], new float[cells]);
+    return new CellStatistics(
+        new float[cells], new float[cells], new float[cells], new float[cells]);
   }
 
   @ParameterizedTest
