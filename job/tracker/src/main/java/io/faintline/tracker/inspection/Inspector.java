@@ -81,16 +81,16 @@ public final class Inspector {
               "No static clutter was seen; remove this line if there can be some.");
     }
     Trial trial = Search.from(firstTrial(excerpt, draft, size));
-    draft = trial.draft;
-    SensorProfile uncorrected = draft.profile().with(PLAIN);
-    NoiseFit noise = NoiseFit.of(excerpt, uncorrected, trial.tracks);
+    NoiseFit noise = NoiseFit.of(excerpt, trial.draft.profile().with(PLAIN), trial.tracks);
     if (clear && noise.isRayleigh() && !trial.sound().isEmpty()) {
-      draft =
-          draft.with(
-              FrontEndKeys.NOISE_MODEL,
-              Setting.spelling(FrontEndKeys.NoiseModel.RAYLEIGH),
-              "The noise is Rayleigh and has no spikes, so a single frame may start a track.");
+      trial =
+          trial.unlessSpoiltBy(
+              trial.draft.with(
+                  FrontEndKeys.NOISE_MODEL,
+                  Setting.spelling(FrontEndKeys.NoiseModel.RAYLEIGH),
+                  "The noise is Rayleigh and has no spikes, so a single frame may start a track."));
     }
+    draft = trial.draft;
 
     findings.add(Wording.noise(noise, NoiseLevels.of(excerpt), excerpt.scale()));
     findings.add(Wording.clutter(clutter, surveyed, excerpt.scale()));
@@ -104,12 +104,11 @@ public final class Inspector {
 
   /** Tries the cells as they are, and pooled if the objects are large and that goes better. */
   private static Trial firstTrial(Excerpt excerpt, Draft draft, EchoSize size) {
+    Trial plain = new Trial(excerpt, draft);
     if (size.isPoint()) {
       String none = Setting.spelling(FrontEndKeys.SpreadModel.NONE);
-      return new Trial(
-          excerpt, draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
+      return plain.unlessSpoiltBy(draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
     }
-    Trial plain = new Trial(excerpt, draft);
     int side = Math.max(size.rows(), size.cols());
     boolean clean = size.showsUnpooled() && plain.surplusRows() < CLEAN * plain.soundRows();
     if (!size.isKnown()

@@ -95,6 +95,17 @@ final class Trial {
     return changed.profile().equals(draft.profile()) ? this : new Trial(excerpt, changed);
   }
 
+  /** Returns the trial of a draft with fewer safeguards, or this one if that adds spare tracks. */
+  Trial unlessSpoiltBy(Draft bolder) {
+    Trial trial = with(bolder);
+    return trial.spareIds() > spareIds() + 1 ? this : trial;
+  }
+
+  /** Returns the number of tracks that are not sound. */
+  long spareIds() {
+    return lives.values().stream().filter(life -> !isSound(life)).count();
+  }
+
   double period() {
     return excerpt.period(RecordingKeys.PERIOD.in(profile));
   }
@@ -130,9 +141,5 @@ final class Trial {
         .filter(life -> !isSound(life))
         .mapToInt(life -> Math.max(BRIEF_FRAMES, life.rows.size()))
         .sum();
-  }
-
-  int ids() {
-    return lives.size();
   }
 }

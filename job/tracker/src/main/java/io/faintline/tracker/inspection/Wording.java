@@ -168,7 +168,7 @@ final class Wording {
     Geometry grid = excerpt.geometry();
     boolean bare = grid.equals(Geometry.unit(grid.rows().count(), grid.cols().count()));
     String unit = !bare ? "m/s" : trial.period() == 1 ? "cells a frame" : "cells a second";
-    int others = trial.ids() - sound;
+    int others = (int) trial.spareIds();
     return new Finding(
         "Objects",
         text(
@@ -178,7 +178,7 @@ final class Wording {
                 span(speeds.quantile(0), speeds.quantile(1)),
                 unit)
             + (others > 0
-                ? text(" It also gave %d that were brief or kept beside another.", others)
+                ? text(" It also gave %s, brief or beside another.", counted(others, "spare one"))
                 : ""));
   }
 }
