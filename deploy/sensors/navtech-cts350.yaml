@@ -7,8 +7,8 @@ geometry:
   kind: range-azimuth
   rows: {start: 0, step: 0.17361}   # m
   cols: {start: 0, step: 0.9}       # degrees
-# Blocks of a metre by one beam width.
-pool: {rows: 6, cols: 2}
+# Blocks of half a car by one beam width.
+pool: {rows: 10, cols: 2}
 # Passing scenery would be learnt as heavy-tailed noise, and the vehicles lost with it. So all of it
 # is tracked; with model: auto only the few strongest echoes are.
 noise: {model: rayleigh}
@@ -18,3 +18,5 @@ clutter: {hold: 0}
 birth: {speed: 12, rate: 0.01}
 motion: {acceleration: 4, wander: 0.35, survival: 0.95}
 snr: {min: 10}
+# A hundred strong, short-lived tracks need few particles each.
+particles: {track: 512, poisson: 2048}

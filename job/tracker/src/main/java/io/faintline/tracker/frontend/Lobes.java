@@ -14,6 +14,12 @@ final class Lobes {
   /** The share of a peak in its stronger neighbour from which echoes count as wider than a cell. */
   private static final double WIDE = 0.1;
 
+  /**
+   * So they do if that neighbour holds about 10 times the noise: a strong echo at the centre of its
+   * cell leaks little, but will light two cells alike at the edge.
+   */
+  private static final double LEAK = 40;
+
   /** Echoes are taken to be wide until peaks of about this much power in all say otherwise. */
   private static final double PRIOR_POWER = 60;
 
@@ -77,7 +83,8 @@ final class Lobes {
 
   /** Returns whether an echo lights its neighbours along this axis. */
   boolean isWide() {
-    return side[0] + PRIOR_NEIGHBOUR * PRIOR_POWER > WIDE * (peak[0] + PRIOR_POWER);
+    return side[0] + PRIOR_NEIGHBOUR * PRIOR_POWER > WIDE * (peak[0] + PRIOR_POWER)
+        || side[0] > LEAK * count[0];
   }
 
   /** Sets out[d] to the share of a peak's power that is surely found d cells away. */
