@@ -8,7 +8,8 @@ RUN --mount=type=cache,target=/root/.m2 \
 
 FROM flink:2.2.1-java17
 # Without this module the tracker falls back to its scalar kernels.
-RUN printf '\nenv.java.opts.taskmanager: --add-modules=jdk.incubator.vector\n' >>/opt/flink/conf/config.yaml
+RUN printf '\nenv.java.opts.%s: --add-modules=jdk.incubator.vector\n' taskmanager jobmanager client \
+    >>/opt/flink/conf/config.yaml
 # A new volume mounted here takes this owner.
 RUN install -d -o flink -g flink /var/lib/faintline
 COPY --from=build /source/job/streaming/target/faintline-job.jar /opt/flink/usrlib/

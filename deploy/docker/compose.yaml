@@ -13,6 +13,7 @@ x-flink: &flink
       taskmanager.memory.process.size: 2g
       taskmanager.memory.managed.size: 0
       env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+      env.java.opts.jobmanager: --add-modules=jdk.incubator.vector
       execution.checkpointing.dir: file:///var/lib/faintline/checkpoints
       execution.checkpointing.savepoint-dir: file:///var/lib/faintline/savepoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION

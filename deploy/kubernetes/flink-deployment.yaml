@@ -9,6 +9,7 @@ spec:
   flinkConfiguration:
     # Without this module the tracker falls back to its scalar kernels.
     env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+    env.java.opts.jobmanager: --add-modules=jdk.incubator.vector
     taskmanager.numberOfTaskSlots: "2"
     # The heap backend uses no managed memory. Remove this line for RocksDB.
     taskmanager.memory.managed.size: "0"
