@@ -107,7 +107,8 @@ public final class Inspector {
     Trial plain = new Trial(excerpt, draft);
     if (size.isPoint()) {
       String none = Setting.spelling(FrontEndKeys.SpreadModel.NONE);
-      return plain.unlessSpoiltBy(draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
+      return plain.unlessSpoiltBy(
+          draft.with(FrontEndKeys.SPREAD_MODEL, none, "Objects light one cell each."));
     }
     int side = Math.max(size.rows(), size.cols());
     boolean clean = size.showsUnpooled() && plain.surplusRows() < CLEAN * plain.soundRows();
