@@ -48,8 +48,8 @@ class ReplayIT {
     String[] inputs =
         Checkout.words(
             north.frames(), south.frames(), "--truth", north.truth(), "--truth", south.truth());
-    // So low a limit overflows, which gives the summary a warning to carry.
-    String[] options = {"--preset=paper", "--lag=7", "--set=limits.bernoullis=3"};
+    // Three objects overflow this limit, which gives the summary a warning to carry.
+    String[] options = {"--preset=paper", "--lag=7", "--set=limits.bernoullis=2"};
     Path replayed = directory.resolve("replayed here");
     Path tracked = directory.resolve("tracked");
 
