@@ -95,7 +95,7 @@ public final class FaintlineJob {
   @Option(
       names = "--filter",
       paramLabel = "NAME",
-      description = "pmbf-ac, or a baseline: pmbf-a, mbf or mbf-s.")
+      description = "pmbf-ac, or a baseline: pmbf-a, mbf, mbf-s or threshold.")
   void filter(String name) {
     shorthands.put("filter", name);
   }
