@@ -11,11 +11,16 @@ import java.util.Optional;
 
 /** A profile in the making. A key that the user gave is never changed. */
 record Draft(SensorProfile given, List<Proposal> proposals) {
-  private static final MathContext TWO_DIGITS = new MathContext(2);
-
   /** Returns a measured number with the two digits that it is good for. */
   static String rounded(double value) {
-    return BigDecimal.valueOf(value).round(TWO_DIGITS).stripTrailingZeros().toPlainString();
+    return rounded(value, 2);
+  }
+
+  static String rounded(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   boolean isGiven(Setting<?> setting) {

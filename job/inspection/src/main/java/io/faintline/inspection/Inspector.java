@@ -4,6 +4,7 @@ import io.faintline.tracker.Frame;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.ValueScale;
+import io.faintline.tracker.measurement.Extent;
 import io.faintline.tracker.measurement.NoiseReport;
 import io.faintline.tracker.motion.MotionModel;
 import io.faintline.tracker.settings.FilterKeys;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /**
  * Measures the first frames of a recording, and tries the tracker on them. The tracker learns
@@ -34,6 +36,9 @@ public final class Inspector {
 
   /** With a greater share of cluttered cells the clutter map is not even tried without. */
   private static final double RARE = 0.005;
+
+  /** A list of more levels would make a profile hard to read. */
+  private static final int MOST_LISTED_CELLS = 1024;
 
   private static final String STEADY = "0.9";
 
@@ -119,9 +124,17 @@ public final class Inspector {
       // The few cells that stayed bright may be where slow objects crossed.
       trial = clutter.cells() > 0 && unmapped.verdict().hasStanding() ? trial : unmapped;
     }
+    if (pools && surveyed && clutter.share() >= RARE) {
+      Trial calibrated = trial.with(calibrated(trial.draft, distinct));
+      trial = calibrated.verdict().findsMore(trial.verdict()) ? calibrated : trial;
+    }
     // Frames whose noise is alike are not so many pieces of evidence.
     if (pools && trial.noise.filter(NoiseReport::lasting).isPresent()) {
       Trial integrated = trial.with(integrated(trial));
+      if (integrated != trial) {
+        Trial filtered = trial.with(filtered(integrated));
+        integrated = filtered.verdict().improves(integrated.verdict()) ? filtered : integrated;
+      }
       trial = integrated.verdict().isCleaner(trial.verdict()) ? integrated : trial;
     }
     if (trial.verdict().isWasteful()) {
@@ -158,7 +171,37 @@ public final class Inspector {
         .with(MeasurementKeys.POOL_COLS, Integer.toString(Math.max(least, size.cols())), reason);
   }
 
-  /** Returns a draft that pools the frames in which the usual object moves by half a cell. */
+  /** Returns a draft that starts the clutter map from each cell's median, if the cells are few. */
+  private static Draft calibrated(Draft draft, Excerpt excerpt) {
+    if (excerpt.geometry().cells() > MOST_LISTED_CELLS) {
+      return draft;
+    }
+    StringJoiner levels = new StringJoiner(", ", "[", "]");
+    for (int m = 0; m < excerpt.geometry().cells(); m++) {
+      Sample values = new Sample();
+      for (Frame frame : excerpt.frames()) {
+        values.add(frame.cells()[m]);
+      }
+      levels.add(values.size() > 0 ? Draft.rounded(values.median(), 4) : "0");
+    }
+    return draft.with(
+        MeasurementKeys.CLUTTER_LEVELS,
+        levels.toString(),
+        "Each cell's median, against which slow objects show from the start.");
+  }
+
+  /** Returns a draft with a filter as wide as an echo's amplitude, which joins its glints. */
+  private static Draft filtered(Trial trial) {
+    Extent echo = trial.noise.map(NoiseReport::point).orElse(Extent.CELL);
+    String reason = "An object glints now here, now there.";
+    Extent wider = echo.plus(Extent.CELL, -1);
+    return trial
+        .draft
+        .with(MeasurementKeys.FILTER_ROWS, Draft.rounded(Math.sqrt(2 * wider.rows())), reason)
+        .with(MeasurementKeys.FILTER_COLS, Draft.rounded(Math.sqrt(2 * wider.cols())), reason);
+  }
+
+  /** Returns a draft that pools the frames in which the faster objects move by half a cell. */
   private static Draft integrated(Trial trial) {
     long frames = (long) Math.min(MOST_POOLED_FRAMES, 0.5 / trial.pace());
     return frames < 2

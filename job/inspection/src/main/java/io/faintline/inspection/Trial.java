@@ -84,7 +84,8 @@ final class Trial {
   }
 
   /**
-   * Returns the median speed in the sound tracks' rows, in the filter's cells a frame; NaN if none.
+   * Returns the upper quartile of the speeds in the sound tracks' rows, in the filter's cells a
+   * frame; NaN if none.
    */
   double pace() {
     SensorProfile profile = draft.profile();
@@ -98,7 +99,7 @@ final class Trial {
               (last.col() - first.col()) / MeasurementKeys.POOL_COLS.in(profile));
       life.forEach(row -> speeds.add(cells / life.size()));
     }
-    return speeds.median();
+    return speeds.quantile(0.75);
   }
 
   /** Judges the tracks. */

@@ -85,6 +85,12 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
         && (long) covered * other.wasted >= 2L * other.covered * wasted;
   }
 
+  /** Returns whether these tracks cover a tenth more than others, with no more waste a row. */
+  boolean findsMore(Verdict other) {
+    return 10 * covered > 11 * other.covered
+        && (long) covered * other.wasted >= (long) other.covered * wasted;
+  }
+
   /** Returns whether there are spare tracks, and they weigh much beside the sound ones. */
   boolean isWasteful() {
     return spare > 0 && 3 * wasted > covered;

@@ -110,7 +110,9 @@ final class Estimation {
       size = bernoulli.extent.plus(point, -1).size(view.jacobian(at.row(), at.col()));
     }
     double age = bernoulli.frames > 0 ? 0 : kernels.sum(cloud.weight, cloud.age, cloud.size);
-    bernoulli.headway.follow(place, age * scan.motion().seconds() / scan.motion().frames(), cell);
+    if (bernoulli.frames % priors.pooledFrames == 0) {
+      bernoulli.headway.follow(place, age * scan.motion().seconds() / scan.motion().frames(), cell);
+    }
     double gain = 1 / moments.inverseScale - 1;
     boolean ground =
         switch (frame.ground()) {

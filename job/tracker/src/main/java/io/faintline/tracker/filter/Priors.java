@@ -20,6 +20,9 @@ public final class Priors {
   final boolean learnsSteadiness;
   final boolean confirms;
 
+  /** The frames that are averaged into one piece of evidence. */
+  final int pooledFrames;
+
   /** The share of frames in which an echo is steady. */
   float steadiness;
 
@@ -48,6 +51,7 @@ public final class Priors {
     confirms =
         MeasurementKeys.NOISE_SCALE.in(profile).isEmpty()
             && MeasurementKeys.NOISE_MODEL.in(profile) != MeasurementKeys.NoiseModel.RAYLEIGH;
+    pooledFrames = MeasurementKeys.POOL_FRAMES.in(profile);
     typicalSpeed = FilterKeys.TYPICAL_SPEED.in(profile).map(speed -> speed / Math.sqrt(2));
     typicalAgility = FilterKeys.TYPICAL_ACCELERATION.in(profile);
     typicalGain = FilterKeys.TYPICAL_SNR.in(profile).map(db -> StrictMath.pow(10, db / 10));

@@ -23,6 +23,10 @@ final class Background {
   final NoiseFloor floor;
   Projection view;
   long frames;
+
+  /** Whether the levels count from a {@link Calibration}, which then vouches for the map. */
+  boolean calibrated;
+
   NoiseLaw law = new NoiseLaw();
 
   /** The deviations by which this frame's excess lies low, though not in every cell. */
@@ -100,13 +104,22 @@ final class Background {
     boolean known = mapped && map.size() == count;
     if (!known) {
       map.reset(mapped ? count : 0);
+      if (mapped && calibrated) {
+        map.trust(options.memory());
+        known = true;
+      }
     }
     floor.subtract(cells, frames, grain, kernels);
     boolean lobed = known == mapped && !additive;
     bias = 0;
     for (int round = 0; ; round++) {
       if (known) {
-        bias = map.subtract(cells, floor.sd, (int) Math.min(frames, options.memory()), kernels);
+        bias =
+            map.subtract(
+                cells,
+                floor.sd,
+                (int) Math.min(calibrated ? Long.MAX_VALUE : frames, options.memory()),
+                kernels);
       } else {
         System.arraycopy(cells.level, 0, cells.excess, 0, count);
       }
@@ -171,7 +184,7 @@ final class Background {
         kind,
         texture.isUsed(),
         texture.lasts(),
-        shape.grain().exceeds(Segmentation.CELL.plus(Segmentation.CELL, 1)),
+        shape.grain().exceeds(Extent.CELL.plus(Extent.CELL, 1)),
         shape.spreads(),
         shape.point(Lattice.of(view.grid())),
         filter.rows,
@@ -204,6 +217,7 @@ final class Background {
     MatchedFilter filter = MatchedFilter.read(in);
     Background read =
         new Background(filter, in.getBoolean(), NoiseFloor.read(in, Lattice.of(view.grid())), view);
+    read.calibrated = in.getBoolean();
     read.frames = in.getLong();
     in.require(read.frames >= 0);
     read.law = NoiseLaw.read(in);
@@ -219,6 +233,7 @@ final class Background {
     filter.write(out);
     out.putBoolean(additive);
     floor.write(out);
+    out.putBoolean(calibrated);
     out.putLong(frames);
     law.write(out);
     map.write(out);

@@ -64,6 +64,11 @@ final class ClutterMap {
     return IntStream.range(0, 9).map(k -> lattice.index(row + k / 3 - 1, col + k % 3 - 1));
   }
 
+  void trust(int frames) {
+    Arrays.fill(map.frames(), frames);
+    Arrays.fill(map.swing(), CellKernels.USUAL_SWING);
+  }
+
   void neverWait(int[] cells) {
     waiting = cells;
     waits = new int[cells.length];

@@ -160,7 +160,7 @@ final class EchoShape {
 
   /** Returns the variance of a bell that has fallen to a share at one cell; at least a cell's. */
   private static double variance(double share) {
-    return Math.max(Segmentation.CELL.rows(), -0.5 / StrictMath.log(Math.min(0.98, share)));
+    return Math.max(Extent.CELL.rows(), -0.5 / StrictMath.log(Math.min(0.98, share)));
   }
 
   static EchoShape read(StateReader in) {

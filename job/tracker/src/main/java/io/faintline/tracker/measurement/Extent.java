@@ -7,6 +7,9 @@ import io.faintline.tracker.state.StateWriter;
 public record Extent(double rows, double cols, double cross) {
   public static final Extent NONE = new Extent(0, 0, 0);
 
+  /** The variance of a place that is uniform in a cell. */
+  public static final Extent CELL = new Extent(1 / 12.0, 1 / 12.0, 0);
+
   public Extent plus(Extent other, double factor) {
     return new Extent(
         rows + factor * other.rows, cols + factor * other.cols, cross + factor * other.cross);

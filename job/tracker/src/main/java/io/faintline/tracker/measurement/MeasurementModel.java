@@ -54,6 +54,7 @@ public final class MeasurementModel {
   private final CellKernels kernels;
   private final ParticleKernels particleKernels;
   private final ValueDecoder decoding;
+  private final Calibration calibration;
   private final Sidelobes sidelobes;
   private final Patches patches;
   private final Workspace cells = new Workspace();
@@ -93,6 +94,7 @@ public final class MeasurementModel {
     kernels = Kernels.of(profile).cells();
     particleKernels = Kernels.of(profile).particles();
     decoding = new ValueDecoder(profile, kernels);
+    calibration = new Calibration(profile);
     sidelobes = new Sidelobes(profile, kernels);
     patches = new Patches(kernels);
     if (noiseScale.isPresent() && (decoding.pools() || pooledFrames > 1)) {
@@ -121,7 +123,7 @@ public final class MeasurementModel {
     Pass pass = new Pass(state, pooled == null ? frame : pooled, lastLocator, known, seconds);
     cells.begin(Lattice.of(grid));
     sidelobes.forget();
-    echoes.begin(cells.lattice, cells.power, cells.power, false, Segmentation.CELL);
+    echoes.begin(cells.lattice, cells.power, cells.power, false, Extent.CELL);
     if (pooled == null) {
       aim(pass);
       blind(Fault.NONE);
@@ -165,7 +167,7 @@ public final class MeasurementModel {
       fault = measureVideo(pass, state.video, survey);
     } else {
       state.diagnosis.checkSigns(frame, survey, notices);
-      fault = measureNoisy(pass, survey);
+      fault = measureNoisy(pass, survey, notices);
     }
     state.diagnosis.note(fault, frame, notices);
   }
@@ -199,7 +201,7 @@ public final class MeasurementModel {
 
   private Fault blind(Fault fault) {
     Arrays.fill(cells.power, 0, cells.lattice.cells(), Float.NaN);
-    echoes.begin(cells.lattice, cells.power, cells.power, false, Segmentation.CELL);
+    echoes.begin(cells.lattice, cells.power, cells.power, false, Extent.CELL);
     return fault;
   }
 
@@ -233,7 +235,7 @@ public final class MeasurementModel {
         Segmentation.blobs(
             patches,
             cells.lattice,
-            pass.expect(Segmentation.CELL),
+            pass.expect(Extent.CELL),
             (blob, from, to, peak) -> blob.add(cells.power, from, to, 0, Float.MAX_VALUE));
     video.measure(cells, pass.locator().grid(), blobs, echoes);
     echoes.threshold(video.beam);
@@ -256,7 +258,7 @@ public final class MeasurementModel {
     }
   }
 
-  private Fault measureNoisy(Pass pass, Survey survey) {
+  private Fault measureNoisy(Pass pass, Survey survey, Consumer<Notice> notices) {
     MeasurementState state = pass.state();
     Frame frame = pass.frame();
     Background background = state.background;
@@ -264,7 +266,9 @@ public final class MeasurementModel {
     Projection view = pass.locator().projection();
     if (background != null) {
       boolean sameCells = Lattice.of(background.view.grid()).equals(cells.lattice);
-      if (filter != background.filter || !sameCells) {
+      boolean stale =
+          background.calibrated && !(calibration.covers(frame) && background.view.coincides(view));
+      if (filter != background.filter || !sameCells || stale) {
         state.formerClutter = sameCells ? background.clutter() : new int[0];
         state.shape = new EchoShape();
         background = null;
@@ -275,12 +279,19 @@ public final class MeasurementModel {
             ? background.additive
             : frame.scale() == ValueScale.COUNTS
                 || (frame.scale() != ValueScale.DECIBELS && survey.isAdditive());
-    decoding.levels(frame, survey, additive, filter, cells);
+    boolean calibrated =
+        background != null ? background.calibrated : calibration.fits(frame, additive);
+    decoding.levels(
+        frame,
+        calibrated ? calibration.remove(frame, additive) : frame.cells(),
+        survey,
+        additive,
+        filter,
+        cells);
     cells.excess = cells.sized(cells.excess);
     Extent point = state.shape.point(cells.lattice);
     cells.cover(
-        pass.expect(
-            point.atLeast(Extent.NONE.plus(filter.grain(), 1.5)).plus(Segmentation.CELL, 2)));
+        pass.expect(point.atLeast(Extent.NONE.plus(filter.grain(), 1.5)).plus(Extent.CELL, 2)));
     int seen = cells.drawSample(cells.level, frame.sequence());
     if (seen == 0
         || (background == null && cells.sampled < FEWEST_CELLS)
@@ -291,6 +302,10 @@ public final class MeasurementModel {
       background = new Background(filter, additive, NoiseFloor.of(cells), view);
       if (!(background.floor.sd > 0)) {
         return blind(Fault.BLANK);
+      }
+      background.calibrated = calibrated;
+      if (calibration.isGiven() && !calibrated) {
+        notices.accept(Calibration.MISFIT);
       }
       background.expectClutter(state.formerClutter);
       state.formerClutter = new int[0];

@@ -18,9 +18,6 @@ final class Segmentation {
   /** The variance of a large echo's centre over that of its cells, while its shape is steady. */
   static final double GLINT = 0.02;
 
-  /** The variance of a place that is uniform in a cell. */
-  static final Extent CELL = new Extent(1 / 12.0, 1 / 12.0, 0);
-
   private Segmentation() {}
 
   /** Makes a blob from cells of one row. */
@@ -63,7 +60,7 @@ final class Segmentation {
    */
   static Extent doubt(Blob blob, Extent point) {
     Extent spread = blob.spread().plus(point, 1);
-    Extent doubt = Extent.NONE.plus(spread, GLINT).plus(CELL, GLINT * 12);
+    Extent doubt = Extent.NONE.plus(spread, GLINT).plus(Extent.CELL, GLINT * 12);
     if (blob.owner == null) {
       return doubt;
     }

@@ -79,7 +79,13 @@ final class ValueDecoder {
    * Sets the levels: the natural logarithm of power, or the values themselves where the noise is
    * {@code additive}.
    */
-  void levels(Frame frame, Survey survey, boolean additive, MatchedFilter filter, Workspace cells) {
+  void levels(
+      Frame frame,
+      float[] in,
+      Survey survey,
+      boolean additive,
+      MatchedFilter filter,
+      Workspace cells) {
     cells.level = cells.sized(cells.level);
     int count = frame.cells().length;
     boolean decibels = frame.scale() == ValueScale.DECIBELS;
@@ -87,11 +93,11 @@ final class ValueDecoder {
     float[] values = pools() ? fine(frame) : cells.level;
     if (decibels && averaged) {
       // As amplitudes, 240 dB either way of 0 fit the kernel's range.
-      kernels.exponentials(frame.cells(), values, NEPERS_PER_DECIBEL / 2, 0, 0, count);
+      kernels.exponentials(in, values, NEPERS_PER_DECIBEL / 2, 0, 0, count);
     } else {
       float limit = additive || decibels ? LEVEL_LIMIT : Float.MAX_VALUE;
       float factor = decibels ? NEPERS_PER_DECIBEL : 1;
-      kernels.ramp(frame.cells(), values, factor, 0, -limit, limit, 0, count);
+      kernels.ramp(in, values, factor, 0, -limit, limit, 0, count);
     }
     Lattice recorded = Lattice.of(frame.geometry());
     blank(values, recorded);

@@ -58,7 +58,7 @@ final class VideoModel {
       }
       Extent doubt =
           Extent.NONE.plus(
-              Segmentation.doubt(blob, Segmentation.CELL).plus(beam, Segmentation.GLINT), STEADIER);
+              Segmentation.doubt(blob, Extent.CELL).plus(beam, Segmentation.GLINT), STEADIER);
       double density = (strays[band(blob, grid)] + 0.5) / cellsInBand;
       double rarity = 2 * StrictMath.log1p(blob.mass / (strayMass > 0 ? strayMass : full));
       float power = (float) Math.max(THRESHOLD, rarity - StrictMath.log(density * doubt.area()));

@@ -58,6 +58,10 @@ public final class MeasurementKeys {
           0,
           1_000_000_000,
           "The frames that a track may stay in one cell before it is learnt as clutter.");
+  public static final Setting<List<Double>> CLUTTER_LEVELS =
+      Setting.numbers(
+          "clutter.levels",
+          "Each cell's usual value as recorded, row by row, with which the clutter map begins.");
   public static final Setting<List<Region>> MASK =
       new Setting<>(
           "mask",
@@ -120,6 +124,7 @@ public final class MeasurementKeys {
           NOISE_MODEL,
           CLUTTER_MEMORY,
           CLUTTER_HOLD,
+          CLUTTER_LEVELS,
           STILL,
           MASK,
           POOL_ROWS,
