@@ -4,7 +4,6 @@ import io.faintline.tracker.Frame;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.ValueScale;
-import io.faintline.tracker.measurement.Extent;
 import io.faintline.tracker.measurement.NoiseReport;
 import io.faintline.tracker.motion.MotionModel;
 import io.faintline.tracker.settings.FilterKeys;
@@ -15,30 +14,17 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /**
  * Measures the first frames of a recording, and tries the tracker on them. The tracker learns
  * nearly everything by itself, so a profile mostly says where that learning ended.
  */
 public final class Inspector {
-  /** Echoes that are shorter than this are never pooled. */
-  private static final int POOLED_SIDE = 4;
-
-  /** Pooling more frames would make tracks late, and smear any faster object. */
-  private static final int MOST_POOLED_FRAMES = 8;
-
-  /** The filter's motion is the same along both axes, so pooled cells should not be slivers. */
-  private static final double POOLED_ASPECT = 2.5;
-
   /** Echoes are called steady, and fixed at {@link #STEADY}, if most of them are. */
   private static final double MOSTLY_STEADY = 0.6;
 
   /** With a greater share of cluttered cells the clutter map is not even tried without. */
   private static final double RARE = 0.005;
-
-  /** A list of more levels would make a profile hard to read. */
-  private static final int MOST_LISTED_CELLS = 1024;
 
   private static final String STEADY = "0.9";
 
@@ -112,11 +98,17 @@ public final class Inspector {
     ClutterSurvey clutter = ClutterSurvey.of(distinct);
     boolean surveyed = distinct.size() >= ClutterSurvey.LEAST_FRAMES;
     boolean pools = MeasurementKeys.NOISE_SCALE.in(scaled.given()).isEmpty();
-    Trial trial = new Trial(excerpt, pools ? collapsed(scaled, excerpt.geometry(), size) : scaled);
-    if (pools
-        && trial.draft.equals(scaled)
-        && (!size.showsUnpooled() || trial.verdict().isFlooded())) {
-      trial = trial.with(pooled(scaled, size));
+    Geometry grid = excerpt.geometry();
+    Trial trial = new Trial(excerpt, pools ? Alternatives.collapsed(scaled, grid, size) : scaled);
+    if (pools && trial.draft.equals(scaled)) {
+      boolean hidden = !size.showsUnpooled() || trial.verdict().isFlooded();
+      if (hidden || trial.verdict().covered() < excerpt.size()) {
+        trial = trial.best(Alternatives.filters(scaled, grid, size));
+      }
+      Draft pooled = Alternatives.pooled(scaled, size);
+      if (hidden) {
+        trial = trial.draft.equals(scaled) ? trial.with(pooled) : trial.best(List.of(pooled));
+      }
     }
     if (surveyed && clutter.share() < RARE && excerpt.scale() != ValueScale.COUNTS) {
       String reason = "No static clutter was seen; remove this line if there can be some.";
@@ -124,18 +116,14 @@ public final class Inspector {
       // The few cells that stayed bright may be where slow objects crossed.
       trial = clutter.cells() > 0 && unmapped.verdict().hasStanding() ? trial : unmapped;
     }
-    if (pools && surveyed && clutter.share() >= RARE) {
-      Trial calibrated = trial.with(calibrated(trial.draft, distinct));
-      trial = calibrated.verdict().findsMore(trial.verdict()) ? calibrated : trial;
-    }
-    // Frames whose noise is alike are not so many pieces of evidence.
-    if (pools && trial.noise.filter(NoiseReport::lasting).isPresent()) {
-      Trial integrated = trial.with(integrated(trial));
-      if (integrated != trial) {
-        Trial filtered = trial.with(filtered(integrated));
-        integrated = filtered.verdict().improves(integrated.verdict()) ? filtered : integrated;
+    if (pools) {
+      // These keys help only together, so every combination is tried.
+      List<Draft> drafts = new ArrayList<>(List.of(trial.draft));
+      drafts.addAll(Alternatives.integrations(trial));
+      if (surveyed && clutter.share() >= RARE) {
+        drafts.addAll(Alternatives.calibrations(drafts, distinct));
       }
-      trial = integrated.verdict().isCleaner(trial.verdict()) ? integrated : trial;
+      trial = trial.best(drafts);
     }
     if (trial.verdict().isWasteful()) {
       Trial merged =
@@ -156,71 +144,6 @@ public final class Inspector {
     findings.add(Wording.clutter(clutter, surveyed, excerpt.scale()));
     findings.add(Wording.size(size, trial));
     return trial;
-  }
-
-  /** Returns a draft that pools to the size of the objects, if they are large. */
-  private static Draft pooled(Draft draft, EchoSize size) {
-    int side = Math.max(size.rows(), size.cols());
-    if (!size.isKnown() || side <= POOLED_SIDE) {
-      return draft;
-    }
-    int least = (int) Math.ceil(side / POOLED_ASPECT);
-    String reason = "An object is about this large, and is tracked as one cell.";
-    return draft
-        .with(MeasurementKeys.POOL_ROWS, Integer.toString(Math.max(least, size.rows())), reason)
-        .with(MeasurementKeys.POOL_COLS, Integer.toString(Math.max(least, size.cols())), reason);
-  }
-
-  /** Returns a draft that starts the clutter map from each cell's median, if the cells are few. */
-  private static Draft calibrated(Draft draft, Excerpt excerpt) {
-    if (excerpt.geometry().cells() > MOST_LISTED_CELLS) {
-      return draft;
-    }
-    StringJoiner levels = new StringJoiner(", ", "[", "]");
-    for (int m = 0; m < excerpt.geometry().cells(); m++) {
-      Sample values = new Sample();
-      for (Frame frame : excerpt.frames()) {
-        values.add(frame.cells()[m]);
-      }
-      levels.add(values.size() > 0 ? Draft.rounded(values.median(), 4) : "0");
-    }
-    return draft.with(
-        MeasurementKeys.CLUTTER_LEVELS,
-        levels.toString(),
-        "Each cell's median, against which slow objects show from the start.");
-  }
-
-  /** Returns a draft with a filter as wide as an echo's amplitude, which joins its glints. */
-  private static Draft filtered(Trial trial) {
-    Extent echo = trial.noise.map(NoiseReport::point).orElse(Extent.CELL);
-    String reason = "An object glints now here, now there.";
-    Extent wider = echo.plus(Extent.CELL, -1);
-    return trial
-        .draft
-        .with(MeasurementKeys.FILTER_ROWS, Draft.rounded(Math.sqrt(2 * wider.rows())), reason)
-        .with(MeasurementKeys.FILTER_COLS, Draft.rounded(Math.sqrt(2 * wider.cols())), reason);
-  }
-
-  /** Returns a draft that pools the frames in which the faster objects move by half a cell. */
-  private static Draft integrated(Trial trial) {
-    long frames = (long) Math.min(MOST_POOLED_FRAMES, 0.5 / trial.pace());
-    return frames < 2
-        ? trial.draft
-        : trial.draft.with(
-            MeasurementKeys.POOL_FRAMES,
-            Long.toString(frames),
-            "Objects hardly move in so many frames.");
-  }
-
-  /** Returns a draft that pools a short axis whole, if objects fill it as a walker does Doppler. */
-  private static Draft collapsed(Draft draft, Geometry grid, EchoSize size) {
-    int rows = grid.rows().count();
-    int cols = grid.cols().count();
-    Setting<Integer> key = rows < cols ? MeasurementKeys.POOL_ROWS : MeasurementKeys.POOL_COLS;
-    return size.fillsShortAxis()
-        ? draft.with(
-            key, Integer.toString(Math.min(rows, cols)), "An object's echo fills this axis.")
-        : draft;
   }
 
   /** Returns a trial's draft with what the tracker had learnt at its end. */

@@ -25,6 +25,9 @@ import java.util.Optional;
 
 /** One run of the tracker over an excerpt, and what it learnt there. */
 final class Trial {
+  /** Merits differ by less than this factor from seed to seed. */
+  private static final double PLAINLY = 1.5;
+
   final Draft draft;
   final List<List<Track>> tracks = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
@@ -34,7 +37,6 @@ final class Trial {
   /** The mean steadiness of the echoes over the second half. */
   final double steadiness;
 
-  final boolean thresholded;
   private final Excerpt excerpt;
 
   Trial(Excerpt excerpt, Draft draft) {
@@ -72,11 +74,24 @@ final class Trial {
     noise = learnt.report();
     typical = PmbFilter.typical(posterior);
     steadiness = steady.median();
-    thresholded = learnt.isThresholded();
   }
 
   Trial with(Draft changed) {
     return changed.profile().equals(draft.profile()) ? this : new Trial(excerpt, changed);
+  }
+
+  /** Tries some drafts; returns the best trial, if it is clean and plainly better than this. */
+  Trial best(List<Draft> drafts) {
+    Trial best = this;
+    double bar = Math.max(Verdict.LEAST_MERIT, PLAINLY * verdict().merit());
+    for (Draft other : drafts) {
+      Trial trial = with(other);
+      if (trial.verdict().merit() > bar && !trial.verdict().isWasteful()) {
+        best = trial;
+        bar = trial.verdict().merit();
+      }
+    }
+    return best;
   }
 
   double period() {

@@ -23,6 +23,9 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
   private static final double MOST = 0.7;
   private static final int BRIEF_FRAMES = 12;
 
+  /** The merit of one track that lasts twice as long as a brief one; noise may give less. */
+  static final double LEAST_MERIT = 4 * BRIEF_FRAMES;
+
   /** A track this many dB below the strongest may be a ghost of it. */
   private static final double WEAKER = 5;
 
@@ -77,18 +80,9 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
     return 4 * covered >= 3 * other.covered && 4 * wasted <= 3 * other.wasted;
   }
 
-  /**
-   * Returns whether these tracks cover half as much as others or more, with half the waste a row.
-   */
-  boolean isCleaner(Verdict other) {
-    return 2 * covered > other.covered
-        && (long) covered * other.wasted >= 2L * other.covered * wasted;
-  }
-
-  /** Returns whether these tracks cover a tenth more than others, with no more waste a row. */
-  boolean findsMore(Verdict other) {
-    return 10 * covered > 11 * other.covered
-        && (long) covered * other.wasted >= (long) other.covered * wasted;
+  /** Returns the rows covered, weighed by how many of them there are to a wasted one. */
+  double merit() {
+    return (double) covered * covered / Math.max(1, wasted);
   }
 
   /** Returns whether there are spare tracks, and they weigh much beside the sound ones. */

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * measures at full length.
  */
 class InspectedProfileTest {
-  private static final int SEEDS = Integer.getInteger("faintline.seeds", 6);
+  private static final int SEEDS = Integer.getInteger("faintline.seeds", 12);
   private static final int NOISE_SEEDS = Integer.getInteger("faintline.seeds", 1);
   private static final int NOISE_FRAMES = NOISE_SEEDS == 1 ? 2000 : 10_000;
 

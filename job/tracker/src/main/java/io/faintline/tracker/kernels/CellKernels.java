@@ -59,19 +59,12 @@ public interface CellKernels {
       float[] cells, float bound, float[] sums, float[] counts, float[] totals, int from, int to);
 
   /**
-   * Sets out to each level's excess over its cell's background. A mean counts by a share from
-   * {@code least}, where chance explains it, to 1. A cell with fewer frames than the map's {@code
-   * age} has a further margin.
+   * Sets out to each level's excess over its cell's background. A mean counts by a share from 0,
+   * where chance explains it, to 1. A cell with fewer frames than the map's {@code age} has a
+   * further margin.
    */
   void excesses(
-      CellStatistics map,
-      float[] level,
-      float[] out,
-      float sd,
-      float least,
-      float age,
-      int from,
-      int to);
+      CellStatistics map, float[] level, float[] out, float sd, float age, int from, int to);
 
   /**
    * Adds every level to its cell's statistics, which span at most {@code memory} frames. Huber's

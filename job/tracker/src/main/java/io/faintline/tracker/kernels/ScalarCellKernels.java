@@ -111,14 +111,7 @@ final class ScalarCellKernels implements CellKernels {
 
   @Override
   public void excesses(
-      CellStatistics map,
-      float[] level,
-      float[] out,
-      float sd,
-      float least,
-      float age,
-      int from,
-      int to) {
+      CellStatistics map, float[] level, float[] out, float sd, float age, int from, int to) {
     float[] mean = map.mean();
     float[] frames = map.frames();
     float[] swing = map.swing();
@@ -131,7 +124,7 @@ final class ScalarCellKernels implements CellKernels {
       float belief = clamp((size * root * perSd - DOUBT) * CONVICTION, 0, 1);
       float error = 1 / root;
       float share = error * error;
-      float floor = mean[m] > 0 ? clamp(share * FIRST_FRAMES, least, 1) : least;
+      float floor = mean[m] > 0 ? clamp(share * FIRST_FRAMES, 0, 1) : 0;
       float margin =
           (belief * share + Math.max(share * share - settled, 0) * FIRST_FRAMES) * (CLIP * sd);
       float clutter = (belief < floor ? floor : belief) * mean[m];

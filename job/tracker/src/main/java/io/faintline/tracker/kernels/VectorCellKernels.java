@@ -159,22 +159,15 @@ final class VectorCellKernels implements CellKernels {
 
   @Override
   public void excesses(
-      CellStatistics map,
-      float[] level,
-      float[] out,
-      float sd,
-      float least,
-      float age,
-      int from,
-      int to) {
+      CellStatistics map, float[] level, float[] out, float sd, float age, int from, int to) {
     int end = from + F.loopBound(to - from);
     for (int start = from; start < end; start += BLOCK) {
       int count = Math.min(BLOCK, end - start);
       measureUnrest(map, start, count);
       measureBelief(map, sd, start, count);
-      subtractClutter(map, level, out, sd, least, age, start, count);
+      subtractClutter(map, level, out, sd, age, start, count);
     }
-    rest.excesses(map, level, out, sd, least, age, end, to);
+    rest.excesses(map, level, out, sd, age, end, to);
   }
 
   private void measureBelief(CellStatistics map, float sd, int start, int n) {
@@ -198,14 +191,7 @@ final class VectorCellKernels implements CellKernels {
   }
 
   private void subtractClutter(
-      CellStatistics map,
-      float[] level,
-      float[] out,
-      float sd,
-      float least,
-      float age,
-      int start,
-      int n) {
+      CellStatistics map, float[] level, float[] out, float sd, float age, int start, int n) {
     float[] means = map.mean();
     float settled = 1 / (age * age);
 
@@ -215,11 +201,7 @@ final class VectorCellKernels implements CellKernels {
       FloatVector belief = FloatVector.fromArray(F, beliefs, i);
       FloatVector mean = FloatVector.fromArray(F, means, start + i);
       FloatVector floor = share.mul(FIRST_FRAMES);
-      floor =
-          floor
-              .blend(1f, floor.compare(GT, 1f))
-              .blend(least, floor.compare(LT, least))
-              .blend(least, mean.compare(LE, 0f));
+      floor = floor.blend(1f, floor.compare(GT, 1f)).blend(0f, mean.compare(LE, 0f));
       FloatVector margin =
           share.mul(share).sub(settled).max(0).mul(FIRST_FRAMES).add(belief.mul(share));
       FloatVector.fromArray(F, level, start + i)

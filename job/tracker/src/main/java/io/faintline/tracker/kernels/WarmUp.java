@@ -111,7 +111,7 @@ public final class WarmUp {
             () -> c.eighthRoots(ones, out, 0, 0, n),
             () -> c.subtract(kept, 0, zeros, 0, n),
             () -> c.tally(ones, 2, out, more, new float[2], 0, n),
-            () -> c.excesses(map, ones, out, 1, 0, 1, 0, n),
+            () -> c.excesses(map, ones, out, 1, 1, 0, n),
             () -> c.learn(map, ones, 1, 8, 0, n),
             () -> c.nextAbove(ones, 2, 0, n),
             () -> c.fingerprint(ones)));

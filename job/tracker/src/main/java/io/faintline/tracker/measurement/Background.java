@@ -27,6 +27,9 @@ final class Background {
   /** Whether the levels count from a {@link Calibration}, which then vouches for the map. */
   boolean calibrated;
 
+  /** Whether the map began with any knowledge, and so not with objects in it. */
+  private boolean primed;
+
   NoiseLaw law = new NoiseLaw();
 
   /** The deviations by which this frame's excess lies low, though not in every cell. */
@@ -34,7 +37,6 @@ final class Background {
 
   private ClutterMap map = new ClutterMap();
   private Texture texture = new Texture();
-  private NoiseSpread spread = new NoiseSpread();
 
   /**
    * What a profile says of the background.
@@ -60,6 +62,7 @@ final class Background {
   /** Has these cells learnt from the first frame on, even under an object. */
   void expectClutter(int[] cells) {
     map.neverWait(cells);
+    primed = calibrated || cells.length > 0;
   }
 
   /** Keeps the clutter map on the ground. The cells may lie elsewhere, but are as many. */
@@ -75,7 +78,7 @@ final class Background {
    * guess, and may fall on true clutter.
    */
   void release(KnownObject object, Extent point, double seconds) {
-    if (map.size() > 0 && frames <= 2 * SETTLING_FRAMES) {
+    if (map.size() > 0 && !primed && frames <= 2 * SETTLING_FRAMES) {
       double power = BRIGHTER * (1 + object.gain());
       map.release(
           Lattice.of(view.grid()),
@@ -101,13 +104,9 @@ final class Background {
     Extent point = shape.point(cells.lattice).atLeast(grain);
     int count = cells.lattice.cells();
     boolean mapped = options.memory() > 0;
-    boolean known = mapped && map.size() == count;
-    if (!known) {
-      map.reset(mapped ? count : 0);
-      if (mapped && calibrated) {
-        map.trust(options.memory());
-        known = true;
-      }
+    boolean known = mapped && (calibrated || map.size() == count);
+    if (map.size() != (mapped ? count : 0)) {
+      map.reset(mapped ? count : 0, calibrated ? options.memory() : 0);
     }
     floor.subtract(cells, frames, grain, kernels);
     boolean lobed = known == mapped && !additive;
@@ -123,7 +122,11 @@ final class Background {
       } else {
         System.arraycopy(cells.level, 0, cells.excess, 0, count);
       }
-      filter.evenEdges(cells);
+      if (!filter.equals(MatchedFilter.NONE)) {
+        for (int m = 0; m < count; m++) {
+          cells.excess[m] *= cells.support[m];
+        }
+      }
       if (lobed && sidelobes != null) {
         sidelobes.suppressInLogarithms(cells, point, texture.isUsed());
       }
@@ -142,12 +145,11 @@ final class Background {
       map.learn(cells, floor.sd, options.memory(), options.hold(), kernels);
       // So early the floor's changes are corrections, and not changes of the noise.
       if (frames < NoiseFloor.MEMORY / 2) {
-        floor.rebase(map.means(), cells.lattice, frames + 1, kernels);
+        floor.rebase(map.means(), frames + 1, kernels);
       }
     }
     if (options.free() && known == mapped) {
       texture.subtract(cells, floor.sd, gap(point.rows()), gap(point.cols()), frames);
-      spread.even(cells, floor, frames, kernels);
     }
     return known == mapped;
   }
@@ -187,8 +189,8 @@ final class Background {
         shape.grain().exceeds(Extent.CELL.plus(Extent.CELL, 1)),
         shape.spreads(),
         shape.point(Lattice.of(view.grid())),
-        filter.rows,
-        filter.cols);
+        filter.rows(),
+        filter.cols());
   }
 
   /** Ends a frame whose large echoes are known. */
@@ -214,30 +216,32 @@ final class Background {
 
   static Background read(StateReader in) {
     Projection view = Projection.read(in);
-    MatchedFilter filter = MatchedFilter.read(in);
+    MatchedFilter filter = new MatchedFilter(in.getDouble(), in.getDouble());
+    in.require(filter.rows() >= 0 && filter.cols() >= 0 && filter.rows() + filter.cols() <= 32);
     Background read =
         new Background(filter, in.getBoolean(), NoiseFloor.read(in, Lattice.of(view.grid())), view);
     read.calibrated = in.getBoolean();
+    read.primed = in.getBoolean();
     read.frames = in.getLong();
     in.require(read.frames >= 0);
     read.law = NoiseLaw.read(in);
     read.map = ClutterMap.read(in);
     in.require(read.map.size() == 0 || read.map.size() == view.grid().cells());
     read.texture = Texture.read(in);
-    read.spread = NoiseSpread.read(in);
     return read;
   }
 
   void write(StateWriter out) {
     view.write(out);
-    filter.write(out);
+    out.putDouble(filter.rows());
+    out.putDouble(filter.cols());
     out.putBoolean(additive);
     floor.write(out);
     out.putBoolean(calibrated);
+    out.putBoolean(primed);
     out.putLong(frames);
     law.write(out);
     map.write(out);
     texture.write(out);
-    spread.write(out);
   }
 }

@@ -39,9 +39,11 @@ final class ClutterMap {
 
   private int[] waits = {};
 
-  /** Starts anew with so many cells; 0 stands for no map. */
-  void reset(int cells) {
+  /** Starts anew with so many cells, 0 for no map, as if they had been clear for so many frames. */
+  void reset(int cells, int frames) {
     map = blank(cells);
+    Arrays.fill(map.frames(), frames);
+    Arrays.fill(map.swing(), CellKernels.USUAL_SWING);
   }
 
   private static CellKernels.CellStatistics blank(int cells) {
@@ -62,11 +64,6 @@ final class ClutterMap {
     int row = cell / lattice.cols();
     int col = cell % lattice.cols();
     return IntStream.range(0, 9).map(k -> lattice.index(row + k / 3 - 1, col + k % 3 - 1));
-  }
-
-  void trust(int frames) {
-    Arrays.fill(map.frames(), frames);
-    Arrays.fill(map.swing(), CellKernels.USUAL_SWING);
   }
 
   void neverWait(int[] cells) {
@@ -99,9 +96,8 @@ final class ClutterMap {
    * @return the standard deviations that a young map takes off mere noise, on average
    */
   float subtract(Workspace cells, float sd, int age, CellKernels kernels) {
-    float least = leastBelief(cells, sd);
-    kernels.excesses(map, cells.level, cells.excess, sd, least, age, 0, size());
-    float believed = Math.max(0, Math.min(1, CellKernels.FIRST_FRAMES / age) - least);
+    kernels.excesses(map, cells.level, cells.excess, sd, age, 0, size());
+    float believed = Math.min(1, CellKernels.FIRST_FRAMES / age);
     return CellKernels.USUAL_SWING * believed / (float) Math.sqrt(age);
   }
 
@@ -158,30 +154,10 @@ final class ClutterMap {
     }
   }
 
-  /**
-   * Where clutter is everywhere, even a mean that chance could explain foretells the next level.
-   * Returns the slope of that regression.
-   */
-  private float leastBelief(Workspace cells, float sd) {
-    float squares = Float.MIN_NORMAL;
-    float products = 0;
-    float bound = CellKernels.DOUBT * CellKernels.DOUBT * sd * sd;
-    for (int k = 0; k < cells.sampled; k++) {
-      int m = cells.sample[k];
-      float mean = map.mean()[m];
-      if (mean * mean * map.frames()[m] < bound) {
-        squares += mean * mean;
-        products += mean * Workspace.clip(cells.level[m], 2 * NoiseFloor.CLIP * sd);
-      }
-    }
-    double chance = 2 * CellKernels.DOUBT * sd / Math.sqrt(squares);
-    return (float) Math.max(0, Math.min(1, Workspace.shrink(products / squares, chance)));
-  }
-
   /** Learns the levels, which it spoils. A cell under an object waits, for at most {@code hold}. */
   void learn(Workspace cells, float sd, int memory, int hold, CellKernels kernels) {
     float[] frames = map.frames();
-    int[] covered = cells.coveredCells();
+    int[] covered = cells.coveredRuns.sorted();
     int[] waited = new int[covered.length];
     for (int k = 0, before = 0; k < covered.length; k++) {
       int m = covered[k];

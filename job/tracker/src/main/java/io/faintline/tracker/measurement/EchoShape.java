@@ -17,6 +17,9 @@ final class EchoShape {
   /** Objects above this power gain nothing from a filter, which would only blur them together. */
   private static final float STRONG = 100;
 
+  /** The deviation of the widest filter that is learnt. */
+  private static final double WIDEST = 2;
+
   private static final int PEAKS_A_FRAME = 64;
   private static final double PEAKS_REMEMBERED = 200;
   private static final double CELLS_REMEMBERED = 50_000;
@@ -71,8 +74,8 @@ final class EchoShape {
           Workspace.clip(cells.excess[lattice.index(row, col + (col > 0 ? -1 : 1))], bound) / sd;
       // Clutter and objects not yet known would pass for a grain of the noise.
       if (Math.max(own, Math.max(below, beside)) < NoiseFloor.CLIP) {
-        products[ROWS] += own * below;
-        products[COLS] += own * beside;
+        products[ROWS] += lattice.rows() > 1 ? own * below : 0;
+        products[COLS] += lattice.cols() > 1 ? own * beside : 0;
         products[COUNT] += own * own;
         products[COUNT + 1]++;
       }
@@ -133,15 +136,17 @@ final class EchoShape {
     return new Extent(variance(correlation(ROWS)), variance(correlation(COLS)), 0);
   }
 
-  /** Returns the variances that a matched filter lacks: 0 unless an echo is plainly the wider. */
-  Extent unmatched() {
-    return new Extent(unmatched(ROWS), unmatched(COLS), 0);
+  /** Returns the matched filter that is lacking: none unless an echo is plainly the wider. */
+  MatchedFilter unmatched() {
+    return new MatchedFilter(unmatched(ROWS), unmatched(COLS));
   }
 
   private double unmatched(int axis) {
     double echo = shares[COUNT] < PRIOR_PEAKS ? 0 : variance(shares[axis] / shares[COUNT]);
     double noise = variance(correlation(axis));
-    return echo > 2 * noise + 0.25 && 3 * shares[COUNT + 1] < shares[COUNT] ? echo - noise : 0;
+    return echo > 2 * noise + 0.25 && 3 * shares[COUNT + 1] < shares[COUNT]
+        ? Math.min(WIDEST, Math.sqrt(echo - noise))
+        : 0;
   }
 
   private double spread(int axis) {

@@ -1,7 +1,6 @@
 package io.faintline.tracker.measurement;
 
 import io.faintline.tracker.geometry.Lattice;
-import io.faintline.tracker.kernels.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,27 +36,15 @@ public final class Echoes {
   /** Per cell, 1 + the name of its echo, or 0 while that has not been asked for. */
   private int[] names = {};
 
-  /** Pairs of a first cell and an end, between which names have been set. */
-  private int[] named = {};
-
-  private int namedCount;
+  private final CellRuns named = new CellRuns();
   private final List<Large> large = new ArrayList<>();
 
-  /**
-   * An echo larger than the point spread.
-   *
-   * @param doubt the covariance of its centre as a measure of the object's
-   * @param extent its spread
-   * @param shared whether it is a share of a patch that lies on several objects
-   */
-  record Large(double row, double col, Extent doubt, Extent extent, float power, boolean shared) {}
+  /** An echo larger than the point spread; {@code doubt} is the covariance of its centre. */
+  private record Large(Blob blob, Extent doubt, Extent extent, float power) {}
 
   /** Starts a frame; an echo has the {@code spread} of a point, if it {@code spreads} at all. */
   void begin(Lattice cells, float[] powers, float[] roots, boolean spreads, Extent spread) {
-    for (int k = 0; k < namedCount; k += 2) {
-      Arrays.fill(names, named[k], named[k + 1], 0);
-    }
-    namedCount = 0;
+    named.drain((from, to) -> Arrays.fill(names, from, to, 0));
     large.clear();
     thresholded = false;
     visibility = cell -> 1;
@@ -82,19 +69,15 @@ public final class Echoes {
     return point;
   }
 
-  /** Adds a large echo, and returns the name under which to {@link #assign} its cells. */
-  int add(Large echo) {
-    large.add(echo);
-    return lattice.cells() + large.size();
+  void addLarge(Blob blob, Extent doubt, Extent extent, float power) {
+    large.add(new Large(blob, doubt, extent, power));
+    reserveNames();
+    blob.runs.forEach((from, to) -> assign(lattice.cells() + large.size(), from, to));
   }
 
-  /** Gives the cells of {@code [from, to)} to an echo. */
-  void assign(int name, int from, int to) {
-    reserveNames();
+  private void assign(int name, int from, int to) {
     Arrays.fill(names, from, to, name + 1);
-    named = Scratch.atLeast(named, namedCount + 2);
-    named[namedCount++] = from;
-    named[namedCount++] = to;
+    named.add(from, to);
   }
 
   /** Gives each large echo the free cells under its bell. */
@@ -102,21 +85,16 @@ public final class Echoes {
     for (int k = 0; k < large.size(); k++) {
       Large echo = large.get(k);
       int name = lattice.cells() + 1 + k;
+      CellRuns.Visitor claim =
+          (from, to) -> {
+            for (int m = from; m < to; m++) {
+              if (names[m] == 0 && power[m] >= 0) {
+                assign(name, m, m + 1);
+              }
+            }
+          };
       Ellipse.forEachRun(
-          lattice,
-          echo.row(),
-          echo.col(),
-          echo.doubt(),
-          BELL_REACH,
-          (from, to) -> assignFree(name, from, to));
-    }
-  }
-
-  private void assignFree(int name, int from, int to) {
-    for (int m = from; m < to; m++) {
-      if (names[m] == 0 && power[m] >= 0) {
-        assign(name, m, m + 1);
-      }
+          lattice, echo.blob().row, echo.blob().col, echo.doubt(), BELL_REACH, claim);
     }
   }
 
@@ -216,14 +194,14 @@ public final class Echoes {
     if (name > lattice.cells()) {
       Large echo = large.get(name - lattice.cells() - 1);
       Extent doubt = echo.doubt();
-      out.row = (float) echo.row();
-      out.col = (float) echo.col();
+      out.row = (float) echo.blob().row;
+      out.col = (float) echo.blob().col;
       out.rowSd = (float) Math.sqrt(doubt.rows());
       out.lean = (float) (doubt.cross() / out.rowSd);
       out.colSd = (float) Math.sqrt(doubt.cols() - doubt.cross() * doubt.cross() / doubt.rows());
       out.area = (float) doubt.area();
       out.extent = echo.extent();
-      out.shared = echo.shared();
+      out.shared = echo.blob().shared;
       return;
     }
     int row = name / lattice.cols();
@@ -343,7 +321,9 @@ public final class Echoes {
   /** Near the centre the power falls by half the squared Mahalanobis distance. */
   private float bell(Large echo, float row, float col) {
     double distance =
-        echo.doubt().distance(lattice.rowStep(row - echo.row()), lattice.colStep(col - echo.col()));
+        echo.doubt()
+            .distance(
+                lattice.rowStep(row - echo.blob().row), lattice.colStep(col - echo.blob().col));
     return echo.power()
         / eighthPower(1 + (float) Math.min(1e3, distance / (2 * ROOT * echo.power())));
   }

@@ -4,16 +4,11 @@ import io.faintline.tracker.geometry.Lattice;
 
 /** The cells under an ellipse. */
 final class Ellipse {
-  /** Takes the cells of {@code [from, to)}, which lie in one row. */
-  interface RunConsumer {
-    void accept(int from, int to);
-  }
-
   private Ellipse() {}
 
   /** Visits the cells that lie within {@code reach} deviations of a centre, or hold it. */
   static void forEachRun(
-      Lattice lattice, double row, double col, Extent extent, double reach, RunConsumer runs) {
+      Lattice lattice, double row, double col, Extent extent, double reach, CellRuns.Visitor runs) {
     double height = Math.min(lattice.rows() / 2.0, reach * Math.sqrt(extent.rows()));
     double slope = extent.cross() / extent.rows();
     double narrow = extent.cols() - slope * extent.cross();
@@ -29,7 +24,7 @@ final class Ellipse {
     }
   }
 
-  private static void visit(Lattice lattice, int line, int first, int last, RunConsumer runs) {
+  private static void visit(Lattice lattice, int line, int first, int last, CellRuns.Visitor runs) {
     if (!lattice.colsWrap() && (last < 0 || first >= lattice.cols())) {
       return;
     }

@@ -9,7 +9,6 @@ import io.faintline.tracker.geometry.Warp;
 import io.faintline.tracker.kernels.ParticleKernels;
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -77,12 +76,12 @@ final class LandMap {
     }
 
     /** Returns the share of each coarse cell that some patches fill. */
-    float[] draw(Patches patches, List<Patches.Patch> chosen) {
+    float[] draw(List<Blob> chosen) {
       float[] shares = new float[coarse.cells()];
       float each = (float) coarse.cells() / fine.cells();
-      for (Patches.Patch patch : chosen) {
-        patches.forEachRun(
-            patch, (from, to) -> forEach(from, to, (m, cells) -> shares[m] += each * cells));
+      for (Blob patch : chosen) {
+        patch.runs.forEach(
+            (from, to) -> forEach(from, to, (m, cells) -> shares[m] += each * cells));
       }
       return shares;
     }
@@ -101,18 +100,15 @@ final class LandMap {
    */
   @Nullable Platform clear(
       Workspace cells,
-      Patches patches,
+      List<Blob> patches,
       Projection seen,
       boolean yaws,
       int memory,
       ParticleKernels kernels) {
     Chart chart = new Chart(seen.grid());
     learnUsualArea(patches);
-    List<Patches.Patch> large =
-        patches.all.stream()
-            .filter(patch -> isLarge(cells.power, patches, patch, seen.grid()))
-            .toList();
-    float[] litNow = chart.draw(patches, patches.all);
+    List<Blob> large = patches.stream().filter(patch -> isLarge(patch, seen.grid())).toList();
+    float[] litNow = chart.draw(patches);
     Projection now = seen.on(chart.grid);
     Platform platform = seen.platform();
     if (yaws && platform != null && view != null && !large.isEmpty()) {
@@ -123,31 +119,29 @@ final class LandMap {
     }
     carry(now, kernels);
 
-    float[] landNow = chart.draw(patches, large);
+    float[] landNow = chart.draw(large);
     shade(landNow, chart.grid);
-    Set<Patches.Patch> ashore = new HashSet<>(large);
-    for (Patches.Patch patch : patches.all) {
-      if (mean(land, chart, patches, patch) > ASHORE
-          || (memory > 0 && (frames == 0 || mean(lit, chart, patches, patch) > 0.5))) {
+    Set<Blob> ashore = new HashSet<>(large);
+    for (Blob patch : patches) {
+      if (mean(land, chart, patch) > ASHORE
+          || (memory > 0 && (frames == 0 || mean(lit, chart, patch) > 0.5))) {
         ashore.add(patch);
       }
     }
     frames++;
     blend(lit, litNow, 1f / Math.min(frames, Math.max(MEMORY, memory)), chart, cells);
     blend(land, landNow, 1f / Math.min(frames, MEMORY), chart, cells);
-    for (Patches.Patch patch : ashore) {
-      patches.forEachRun(patch, (from, to) -> Arrays.fill(cells.power, from, to, 0));
-    }
-    patches.all.removeAll(ashore);
+    ashore.forEach(patch -> patch.runs.fill(cells.power, 0));
+    patches.removeAll(ashore);
     return platform;
   }
 
-  private void learnUsualArea(Patches patches) {
-    double full = patches.all.stream().mapToDouble(Patches.Patch::peak).max().orElse(0);
+  private void learnUsualArea(List<Blob> patches) {
+    double full = patches.stream().mapToDouble(patch -> patch.peak).max().orElse(0);
     int[] areas =
-        patches.all.stream()
-            .filter(patch -> patch.peak() > full / 2)
-            .mapToInt(Patches.Patch::area)
+        patches.stream()
+            .filter(patch -> patch.peak > full / 2)
+            .mapToInt(patch -> patch.runs.cells)
             .sorted()
             .toArray();
     if (areas.length > 0) {
@@ -156,18 +150,16 @@ final class LandMap {
     }
   }
 
-  private boolean isLarge(float[] power, Patches patches, Patches.Patch patch, Geometry grid) {
-    if (patch.area() > LARGE * usualArea) {
+  private boolean isLarge(Blob patch, Geometry grid) {
+    if (patch.runs.cells > LARGE * usualArea) {
       return true;
     }
-    if (grid.kind() != Geometry.Kind.RANGE_AZIMUTH || patch.area() < usualArea / 2) {
+    if (grid.kind() != Geometry.Kind.RANGE_AZIMUTH || patch.runs.cells < usualArea / 2) {
       return false;
     }
-    Blob blob = new Blob(Lattice.of(grid), null);
-    patches.forEachRun(patch, (from, to) -> blob.add(power, from, to, 0, Float.MAX_VALUE));
-    double across = grid.transposed() ? blob.spread().rows() : blob.spread().cols();
+    double across = grid.transposed() ? patch.spread.rows() : patch.spread.cols();
     double degrees = Math.sqrt(12 * across) * Math.abs(grid.across().step());
-    double range = grid.along().coordinate(grid.transposed() ? blob.col() : blob.row());
+    double range = grid.along().coordinate(grid.transposed() ? patch.col : patch.row);
     return Math.toRadians(degrees - WIDEST) * range > LONGEST;
   }
 
@@ -203,11 +195,11 @@ final class LandMap {
     view = now;
   }
 
-  private static double mean(float[] map, Chart chart, Patches patches, Patches.Patch patch) {
+  private static double mean(float[] map, Chart chart, Blob patch) {
     double[] sum = {0};
-    patches.forEachRun(
-        patch, (from, to) -> chart.forEach(from, to, (m, cells) -> sum[0] += map[m] * cells));
-    return sum[0] / patch.area();
+    patch.runs.forEach(
+        (from, to) -> chart.forEach(from, to, (m, cells) -> sum[0] += map[m] * cells));
+    return sum[0] / patch.runs.cells;
   }
 
   /** Moves a map toward this frame's, except where the frame's cells are missing. */

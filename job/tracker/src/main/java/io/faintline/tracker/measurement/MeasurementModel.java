@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +38,8 @@ public final class MeasurementModel {
 
   private static final float SECOND_SHARE = 1 / 16f;
 
-  /** A body may have dark gaps of this many deviations of the point spread. */
-  private static final double GAP = 8.5;
+  /** A body may have dark gaps of this many cells, where echoes spread along both axes. */
+  private static final int GAP = 5;
 
   private static final int FEWEST_CELLS = 8;
 
@@ -225,24 +226,21 @@ public final class MeasurementModel {
   private Fault measureVideo(Pass pass, VideoModel video, Survey survey) {
     pass.state().background = null;
     decoding.video(pass.frame(), survey.black(), cells);
-    patches.find(cells.power, cells.lattice, 0, 0, 2 + radius);
-    boolean dark = patches.all.isEmpty();
+    UnaryOperator<Blob> weigh = blob -> blob.weigh(cells.power, cells.lattice, 0, Float.MAX_VALUE);
+    List<Blob> lit = patches.find(cells.power, cells.lattice, 0, 0, 2 + radius);
+    lit.replaceAll(weigh);
+    boolean dark = lit.isEmpty();
     boolean stillCount =
         still == MeasurementKeys.StillEchoes.OBJECTS
             || (still == MeasurementKeys.StillEchoes.AUTO && isMarine(pass));
-    clearLand(pass, stillCount ? 0 : options.memory());
-    List<Blob> blobs =
-        Segmentation.blobs(
-            patches,
-            cells.lattice,
-            pass.expect(Extent.CELL),
-            (blob, from, to, peak) -> blob.add(cells.power, from, to, 0, Float.MAX_VALUE));
+    clearLand(pass, lit, stillCount ? 0 : options.memory());
+    List<Blob> blobs = Segmentation.blobs(lit, cells.lattice, pass.expect(Extent.CELL), weigh);
     video.measure(cells, pass.locator().grid(), blobs, echoes);
     echoes.threshold(video.beam);
     return dark ? Fault.BLANK : blobs.isEmpty() ? Fault.ASHORE : Fault.NONE;
   }
 
-  private void clearLand(Pass pass, int memory) {
+  private void clearLand(Pass pass, List<Blob> lit, int memory) {
     Navigation navigation = pass.state().navigation;
     boolean yaws =
         navigation != null
@@ -251,7 +249,7 @@ public final class MeasurementModel {
     Platform platform =
         pass.state()
             .land
-            .clear(cells, patches, pass.locator().projection(), yaws, memory, particleKernels);
+            .clear(cells, lit, pass.locator().projection(), yaws, memory, particleKernels);
     if (yaws && navigation != null && platform != null) {
       navigation.steer(pass.frame(), platform);
       pass.locator().aim(platform);
@@ -268,7 +266,7 @@ public final class MeasurementModel {
       boolean sameCells = Lattice.of(background.view.grid()).equals(cells.lattice);
       boolean stale =
           background.calibrated && !(calibration.covers(frame) && background.view.coincides(view));
-      if (filter != background.filter || !sameCells || stale) {
+      if (!filter.equals(background.filter) || !sameCells || stale) {
         state.formerClutter = sameCells ? background.clutter() : new int[0];
         state.shape = new EchoShape();
         background = null;
@@ -281,6 +279,7 @@ public final class MeasurementModel {
                 || (frame.scale() != ValueScale.DECIBELS && survey.isAdditive());
     boolean calibrated =
         background != null ? background.calibrated : calibration.fits(frame, additive);
+    cells.excess = cells.sized(cells.excess);
     decoding.levels(
         frame,
         calibrated ? calibration.remove(frame, additive) : frame.cells(),
@@ -288,7 +287,6 @@ public final class MeasurementModel {
         additive,
         filter,
         cells);
-    cells.excess = cells.sized(cells.excess);
     Extent point = state.shape.point(cells.lattice);
     cells.cover(
         pass.expect(point.atLeast(Extent.NONE.plus(filter.grain(), 1.5)).plus(Extent.CELL, 2)));
@@ -330,13 +328,13 @@ public final class MeasurementModel {
     return told ? Fault.NONE : blind(Fault.NONE);
   }
 
-  /** Returns the filter in use, or a new one if the profile or the echoes call for another. */
+  /** A filter is learnt once: through it a ragged echo would look wider every time. */
   private MatchedFilter matchedFilter(MeasurementState state) {
     MatchedFilter present = state.background == null ? MatchedFilter.NONE : state.background.filter;
-    Extent lacking = spreads ? state.shape.unmatched() : Extent.NONE;
-    double rows = filterRows.orElse(MatchedFilter.widened(present.rows, lacking.rows()));
-    double cols = filterCols.orElse(MatchedFilter.widened(present.cols, lacking.cols()));
-    return rows == present.rows && cols == present.cols ? present : new MatchedFilter(rows, cols);
+    MatchedFilter lacking = spreads ? state.shape.unmatched() : MatchedFilter.NONE;
+    return new MatchedFilter(
+        filterRows.orElse(present.rows() > 0 ? present.rows() : lacking.rows()),
+        filterCols.orElse(present.cols() > 0 ? present.cols() : lacking.cols()));
   }
 
   private void findEchoes(Pass pass, boolean lobed) {
@@ -354,39 +352,36 @@ public final class MeasurementModel {
     if (lobed) {
       sidelobes.suppress(cells, point);
     }
-    int reach = (int) Math.round(GAP * Math.sqrt(Math.min(point.rows(), point.cols())));
-    patches.find(cells.power, cells.lattice, LIT, SEED, Math.max(2, reach) + radius);
+    // A cell weighs no more than a seed, so that the centre does not follow the glints.
+    UnaryOperator<Blob> weigh = blob -> blob.weigh(cells.power, cells.lattice, LIT / 2, SEED);
+    int gap = Math.min(point.rows(), point.cols()) > 2 * Extent.CELL.rows() ? GAP : 2;
+    List<Blob> lit = patches.find(cells.power, cells.lattice, LIT, SEED, gap + radius);
+    lit.replaceAll(weigh);
     if (landed) {
-      clearLand(pass, 0);
+      clearLand(pass, lit, 0);
     }
     kernels.eighthRoots(cells.power, cells.level, NoiseLaw.LEAST_POWER, 0, cells.lattice.cells());
-    for (Blob blob : Segmentation.blobs(patches, cells.lattice, pass.expect(point), this::weigh)) {
+    for (Blob blob : Segmentation.blobs(lit, cells.lattice, pass.expect(point), weigh)) {
       Extent known = blob.owner == null ? Extent.NONE : blob.owner.object().extent();
       // Two maxima are more likely two points than one body, unless the profile says otherwise.
-      boolean body = Math.max(blob.maxima - 1, blob.spareMaxima) >= (radius > 0 ? 1 : 2);
+      boolean body = maxima(blob) > (radius > 0 ? 1 : 2);
       if (body || known.rows() + known.cols() > 4 * (point.rows() + point.cols())) {
-        Extent doubt = Segmentation.doubt(blob, point);
-        int name =
-            echoes.add(
-                new Echoes.Large(
-                    blob.row(),
-                    blob.col(),
-                    doubt,
-                    body ? blob.body() : known.toward(Extent.NONE, 0.5),
-                    blob.peak,
-                    blob.shared));
-        blob.forEachRun((from, to) -> echoes.assign(name, from, to));
+        Extent extent = body ? blob.body : known.toward(Extent.NONE, 0.5);
+        echoes.addLarge(blob, Segmentation.doubt(blob, point), extent, blob.peak);
       }
     }
   }
 
-  /** A cell weighs no more than a seed, so that the centre does not follow the glints. */
-  private void weigh(Blob blob, int from, int to, float peak) {
-    blob.add(cells.power, from, to, LIT / 2, SEED);
-    for (int m = from; m < to; m++) {
-      if (cells.power[m] > Math.max(SECOND, SECOND_SHARE * peak) && echoes.uphill(m) == m) {
-        blob.maxima++;
-      }
-    }
+  /** Counts the local maxima that neither noise nor sidelobes explain. */
+  private int maxima(Blob blob) {
+    float least = Math.max(SECOND, SECOND_SHARE * blob.peak);
+    int[] count = {0};
+    blob.runs.forEach(
+        (from, to) -> {
+          for (int m = from; m < to; m++) {
+            count[0] += cells.power[m] > least && echoes.uphill(m) == m ? 1 : 0;
+          }
+        });
+    return count[0];
   }
 }

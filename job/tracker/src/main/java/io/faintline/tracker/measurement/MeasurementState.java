@@ -32,11 +32,6 @@ public final class MeasurementState {
     return state;
   }
 
-  /** Returns whether the frames have been found to be thresholded video. */
-  public boolean isThresholded() {
-    return video != null;
-  }
-
   /** Returns what has been learnt, unless no frame has had noise to learn from. */
   public Optional<NoiseReport> report() {
     return Optional.ofNullable(background).map(learnt -> learnt.report(shape));

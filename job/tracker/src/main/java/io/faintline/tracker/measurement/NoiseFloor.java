@@ -5,10 +5,11 @@ import io.faintline.tracker.kernels.CellKernels;
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * The level of the noise, as gain + row + column, and its spread. Each is a running Huber estimate,
- * which jumps when one frame plainly differs.
+ * The level of the noise, as gain + row + column + tile, and its spread. Each is a running Huber
+ * estimate, which jumps when one frame plainly differs.
  */
 final class NoiseFloor {
   /** Huber's bound on what one cell can teach, in standard deviations. */
@@ -32,27 +33,42 @@ final class NoiseFloor {
 
   float gain;
   float sd;
-  private final Lines rows;
-  private final Lines cols;
+  private final Parts rows;
+  private final Parts cols;
+  private final Parts patches;
+  private final Tiles tiles;
 
-  /** The levels of all rows, or of all columns. */
-  private static final class Lines {
+  /** The levels of all rows, of all columns, or of all tiles. */
+  private static final class Parts {
     /** A line is drawn toward the mean of those within this many of it. */
     private static final int NEIGHBOURS = 4;
 
     /** A sum along a line is real from this times the deviation of as many independent cells. */
     double significant = SIGNIFICANT;
 
-    final float[] learnt;
+    float belief;
+    float[] learnt;
     final float[] used;
     final float[] sums;
     final float[] counts;
 
-    Lines(float[] learnt) {
-      this.learnt = learnt;
-      used = new float[learnt.length];
-      sums = new float[learnt.length];
-      counts = new float[learnt.length];
+    Parts(int count) {
+      learnt = new float[count];
+      used = new float[count];
+      sums = new float[count];
+      counts = new float[count];
+    }
+
+    /** Believes all the levels as far as their usual size is beyond chance (James-Stein). */
+    void shrink(double chance) {
+      double usual = 0;
+      for (float level : learnt) {
+        usual += Math.min(Math.abs(level), SIGNIFICANT * chance) / (MEAN_SIZE * learnt.length);
+      }
+      belief = usual > 0 ? (float) (Workspace.shrink(usual, chance) / usual) : 0;
+      for (int i = 0; i < learnt.length; i++) {
+        used[i] = belief * learnt[i];
+      }
     }
 
     void smooth(double chance) {
@@ -72,6 +88,8 @@ final class NoiseFloor {
         if (counts[i] >= SHORT) {
           learnt[i] += rate * (used[i] + sums[i] / counts[i] - centre - learnt[i]);
         }
+        sums[i] = 0;
+        counts[i] = 0;
       }
     }
 
@@ -80,15 +98,17 @@ final class NoiseFloor {
     }
   }
 
-  private NoiseFloor(float[] rows, float[] cols) {
-    this.rows = new Lines(rows);
-    this.cols = new Lines(cols);
+  private NoiseFloor(Lattice lattice) {
+    tiles = Tiles.of(lattice, Math.min(lattice.rows(), lattice.cols()) == 1 ? LONG : SHORT);
+    rows = new Parts(lattice.rows());
+    cols = new Parts(lattice.cols());
+    patches = new Parts(tiles.count());
   }
 
   /** Starts from the medians of one frame's levels, and leaves those as they are. */
   static NoiseFloor of(Workspace cells) {
     Lattice lattice = cells.lattice;
-    NoiseFloor floor = new NoiseFloor(new float[lattice.rows()], new float[lattice.cols()]);
+    NoiseFloor floor = new NoiseFloor(lattice);
     floor.gain = cells.quantiles(cells.level, 0.5)[0];
     float[] rest = cells.excess;
     for (int m = 0; m < lattice.cells(); m++) {
@@ -131,31 +151,39 @@ final class NoiseFloor {
   void subtract(Workspace cells, long frames, Extent grain, CellKernels kernels) {
     rows.significant = SIGNIFICANT * Math.sqrt(alike(grain.cols()));
     cols.significant = SIGNIFICANT * Math.sqrt(alike(grain.rows()));
-    Lattice lattice = cells.lattice;
-    smooth(lattice, frames);
-    for (int row = 0, first = 0; row < lattice.rows(); row++, first += lattice.cols()) {
-      kernels.subtract(
-          cells.level, gain + rows.used[row], cols.used, first, first + lattice.cols());
+    smooth(frames);
+    take(cells.level, gain, kernels);
+  }
+
+  /** Takes what the floor has just learnt off other levels that count from it. */
+  void rebase(float[] levels, long frames, CellKernels kernels) {
+    for (Parts parts : List.of(rows, cols, patches)) {
+      kernels.ramp(
+          parts.used, parts.used, -1, 0, -Float.MAX_VALUE, Float.MAX_VALUE, 0, parts.used.length);
+    }
+    take(levels, 0, kernels);
+    smooth(frames);
+    take(levels, 0, kernels);
+  }
+
+  private void take(float[] levels, float base, CellKernels kernels) {
+    int width = cols.used.length;
+    for (int row = 0; row < rows.used.length; row++) {
+      kernels.subtract(levels, base + rows.used[row], cols.used, row * width, (row + 1) * width);
+    }
+    if (patches.belief > 0) {
+      tiles.interpolate(
+          patches.used,
+          (line, row) -> kernels.subtract(levels, 0, line, row * width, (row + 1) * width));
     }
   }
 
-  /** Takes what the lines have just learnt off other levels that count from the floor. */
-  void rebase(float[] levels, Lattice lattice, long frames, CellKernels kernels) {
-    float[] byRow = rows.used.clone();
-    float[] byCol = cols.used.clone();
-    smooth(lattice, frames);
-    for (int col = 0; col < byCol.length; col++) {
-      byCol[col] = cols.used[col] - byCol[col];
-    }
-    for (int row = 0, first = 0; row < lattice.rows(); row++, first += lattice.cols()) {
-      kernels.subtract(levels, rows.used[row] - byRow[row], byCol, first, first + lattice.cols());
-    }
-  }
-
-  private void smooth(Lattice lattice, long frames) {
+  private void smooth(long frames) {
     double error = sd / Math.sqrt(Math.max(1, (int) Math.min(MEMORY, frames)));
-    rows.smooth(rows.significant * error / Math.sqrt(lattice.cols()));
-    cols.smooth(cols.significant * error / Math.sqrt(lattice.rows()));
+    rows.smooth(rows.significant * error / Math.sqrt(cols.used.length));
+    cols.smooth(cols.significant * error / Math.sqrt(rows.used.length));
+    patches.shrink(
+        2 * error * Math.sqrt(Math.min(1, alike() * tiles.count() / tiles.lattice().cells())));
   }
 
   /** Returns how many cells in a line count as one, in noise with a grain of that variance. */
@@ -169,7 +197,7 @@ final class NoiseFloor {
   }
 
   /** Returns how many neighbouring cells count as one. */
-  double alike() {
+  private double alike() {
     double root = rows.significant * cols.significant / (SIGNIFICANT * SIGNIFICANT);
     return root * root;
   }
@@ -215,9 +243,7 @@ final class NoiseFloor {
     int width = lattice.cols();
     float[] clear = cells.power;
     System.arraycopy(cells.excess, 0, clear, 0, lattice.cells());
-    cells.forEachCovered((from, to) -> Arrays.fill(clear, from, to, Float.NaN));
-    Arrays.fill(cols.sums, 0);
-    Arrays.fill(cols.counts, 0);
+    cells.coveredRuns.fill(clear, Float.NaN);
     float[] totals = new float[2];
     float sum = 0;
     float count = 1;
@@ -243,6 +269,8 @@ final class NoiseFloor {
     float rate = 2f / Math.min(2 * MEMORY, frames + 2);
     rows.learn(sum / count, rate);
     cols.learn(sum / count, rate);
+    tiles.tally(clear, CLIP * sd, patches.sums, patches.counts, kernels);
+    patches.learn(sum / count, rate);
   }
 
   private static void lower(Workspace cells, int first, int stride, int length) {
@@ -253,17 +281,18 @@ final class NoiseFloor {
   }
 
   static NoiseFloor read(StateReader in, Lattice lattice) {
-    NoiseFloor floor = new NoiseFloor(in.getFloats(), in.getFloats());
-    in.require(floor.rows.learnt.length == lattice.rows());
-    in.require(floor.cols.learnt.length == lattice.cols());
+    NoiseFloor floor = new NoiseFloor(lattice);
+    for (Parts parts : List.of(floor.rows, floor.cols, floor.patches)) {
+      parts.learnt = in.getFloats();
+      in.require(parts.learnt.length == parts.used.length);
+    }
     floor.gain = (float) in.getDouble();
     floor.sd = (float) in.getDouble();
     return floor;
   }
 
   void write(StateWriter out) {
-    out.putFloats(rows.learnt, rows.learnt.length);
-    out.putFloats(cols.learnt, cols.learnt.length);
+    List.of(rows, cols, patches).forEach(parts -> out.putFloats(parts.learnt, parts.learnt.length));
     out.putDouble(gain);
     out.putDouble(sd);
   }

@@ -4,42 +4,32 @@ import io.faintline.tracker.geometry.Lattice;
 import io.faintline.tracker.kernels.CellKernels;
 import io.faintline.tracker.kernels.Scratch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** The connected patches of a frame's bright cells, each as runs of cells along the rows. */
+/** Finds the connected patches of a frame's bright cells, by union-find on runs along the rows. */
 final class Patches {
-  /** Run k covers the cells from {@code from[k]} up to {@code to[k]}, in one row. */
-  int[] from = {};
-
-  int[] to = {};
-
-  /** Per run, the next of its patch, or -1. */
-  int[] next = {};
-
-  final List<Patch> all = new ArrayList<>();
-
   private final CellKernels kernels;
+
+  /** Run k covers the cells from {@code from[k]} up to {@code to[k]}, in one row. */
+  private int[] from = {};
+
+  private int[] to = {};
   private int[] parent = {};
-  private float[] peak = {};
   private int[] firstOfRow = {};
   private int runs;
-
-  /** A patch by its first run, with the power of its brightest cell and its number of cells. */
-  record Patch(int firstRun, float peak, int area) {}
 
   Patches(CellKernels kernels) {
     this.kernels = kernels;
   }
 
   /**
-   * Finds the patches of cells above {@code threshold} that have a cell above {@code seed}. Cells
+   * Returns the patches of cells above {@code threshold} that have a cell above {@code seed}. Cells
    * are connected if they are at most {@code reach} rows and columns apart.
    */
-  void find(float[] power, Lattice lattice, float threshold, float seed, int reach) {
-    all.clear();
+  List<Blob> find(float[] power, Lattice lattice, float threshold, float seed, int reach) {
+    List<Blob> patches = new ArrayList<>();
     if (kernels.nextAbove(power, seed, 0, lattice.cells()) == lattice.cells()) {
-      return;
+      return patches;
     }
     findRuns(power, lattice, threshold);
     for (int row = 0; row < lattice.rows(); row++) {
@@ -49,29 +39,19 @@ final class Patches {
         }
       }
     }
-    next = Scratch.atLeast(next, runs);
-    Arrays.fill(next, 0, runs, -1);
-    for (int k = runs - 1; k >= 0; k--) {
-      int head = head(k);
-      if (head != k) {
-        next[k] = next[head];
-        next[head] = k;
-        peak[head] = Math.max(peak[head], peak[k]);
-      } else if (peak[k] > seed) {
-        int area = 0;
-        for (int run = k; run >= 0; run = next[run]) {
-          area += to[run] - from[run];
-        }
-        all.add(new Patch(k, peak[k], area));
+    Blob[] ofHead = new Blob[runs];
+    for (int k = 0; k < runs; k++) {
+      if (ofHead[head(k)] == null && kernels.nextAbove(power, seed, from[k], to[k]) < to[k]) {
+        ofHead[head(k)] = new Blob();
+        patches.add(ofHead[head(k)]);
       }
     }
-  }
-
-  /** Visits a patch's runs. */
-  void forEachRun(Patch patch, Ellipse.RunConsumer consumer) {
-    for (int run = patch.firstRun(); run >= 0; run = next[run]) {
-      consumer.accept(from[run], to[run]);
+    for (int k = 0; k < runs; k++) {
+      if (ofHead[head(k)] != null) {
+        ofHead[head(k)].runs.add(from[k], to[k]);
+      }
     }
+    return patches;
   }
 
   private void findRuns(float[] power, Lattice lattice, float threshold) {
@@ -82,19 +62,14 @@ final class Patches {
       int end = (row + 1) * lattice.cols();
       int m = kernels.nextAbove(power, threshold, row * lattice.cols(), end);
       while (m < end) {
-        if (runs == from.length) {
-          from = Scratch.atLeast(from, 2 * runs + 64);
-          to = Arrays.copyOf(to, from.length);
-          parent = Arrays.copyOf(parent, from.length);
-          peak = Arrays.copyOf(peak, from.length);
-        }
+        from = Scratch.atLeast(from, runs + 1);
+        to = Scratch.atLeast(to, runs + 1);
+        parent = Scratch.atLeast(parent, runs + 1);
         from[runs] = m;
-        float brightest = 0;
-        for (; m < end && power[m] > threshold; m++) {
-          brightest = power[m] > brightest ? power[m] : brightest;
+        while (m < end && power[m] > threshold) {
+          m++;
         }
         to[runs] = m;
-        peak[runs] = brightest;
         parent[runs] = runs;
         runs++;
         m = kernels.nextAbove(power, threshold, m, end);

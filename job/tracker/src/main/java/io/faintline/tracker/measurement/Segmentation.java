@@ -3,8 +3,11 @@ package io.faintline.tracker.measurement;
 import io.faintline.tracker.geometry.Lattice;
 import io.faintline.tracker.measurement.KnownObject.Expected;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Decides which bright cells belong together. A patch is one object's echo, unless it lies on
@@ -12,45 +15,45 @@ import java.util.List;
  * Patches that lie on the same object are joined.
  */
 final class Segmentation {
-  /** An object lies on a patch that has a cell within this squared distance, in its outline. */
-  private static final double CLAIM = 3;
-
   /** The variance of a large echo's centre over that of its cells, while its shape is steady. */
   static final double GLINT = 0.02;
 
   private Segmentation() {}
 
-  /** Makes a blob from cells of one row. */
-  interface Weighing {
-    void add(Blob blob, int from, int to, float patchPeak);
-  }
-
+  /** Returns the echoes that patches make; {@code weigh} finds a blob's moments. */
   static List<Blob> blobs(
-      Patches patches, Lattice lattice, List<Expected> expected, Weighing weighing) {
+      List<Blob> patches, Lattice lattice, List<Expected> expected, UnaryOperator<Blob> weigh) {
     List<Blob> blobs = new ArrayList<>();
-    IdentityHashMap<Expected, Blob> owned = new IdentityHashMap<>();
-    for (Patches.Patch patch : patches.all) {
-      Blob whole = new Blob(lattice, null);
-      patches.forEachRun(patch, (from, to) -> weighing.add(whole, from, to, patch.peak()));
-      List<Expected> owners = owners(whole, lattice, expected);
+    Map<Expected, List<Blob>> owned = new LinkedHashMap<>();
+    for (Blob patch : patches) {
+      List<Expected> owners = expected.stream().filter(one -> lies(one, patch, lattice)).toList();
       if (owners.isEmpty()) {
-        blobs.add(whole);
-        continue;
+        blobs.add(patch);
       }
-      List<Blob> pieces =
-          owners.size() == 1 ? List.of(whole) : divide(whole, lattice, owners, weighing);
+      List<Blob> pieces = owners.size() < 2 ? List.of(patch) : divide(patch, lattice, owners);
       for (int k = 0; k < owners.size(); k++) {
-        if (pieces.get(k).mass > 0) {
-          Blob blob = owned.get(owners.get(k));
-          if (blob == null) {
-            blob = new Blob(lattice, owners.get(k));
-            owned.put(owners.get(k), blob);
-            blobs.add(blob);
-          }
-          blob.add(pieces.get(k));
+        Blob piece = pieces.get(k);
+        if (piece.runs.cells > 0) {
+          piece.shared = piece != patch;
+          owned
+              .computeIfAbsent(owners.get(k), owner -> new ArrayList<>())
+              .add(piece.shared ? weigh.apply(piece) : piece);
         }
       }
     }
+    owned.forEach(
+        (owner, pieces) -> {
+          pieces.sort(Comparator.comparingDouble(piece -> -piece.mass));
+          Blob blob = pieces.get(0);
+          Extent body = blob.spread;
+          for (Blob piece : pieces.subList(1, pieces.size())) {
+            piece.runs.forEach(blob.runs::add);
+            blob.shared |= piece.shared;
+          }
+          blobs.add(pieces.size() > 1 ? weigh.apply(blob) : blob);
+          blob.body = body;
+          blob.owner = owner;
+        });
     return blobs;
   }
 
@@ -59,86 +62,55 @@ final class Segmentation {
    * patch fades, the centre moves by the root of 3 times the change in its deviation.
    */
   static Extent doubt(Blob blob, Extent point) {
-    Extent spread = blob.spread().plus(point, 1);
+    Extent spread = blob.spread.plus(point, 1);
     Extent doubt = Extent.NONE.plus(spread, GLINT).plus(Extent.CELL, GLINT * 12);
-    if (blob.owner == null) {
-      return doubt;
-    }
-    double rows = Math.sqrt(spread.rows()) - Math.sqrt(blob.owner.outline().rows());
-    double cols = Math.sqrt(spread.cols()) - Math.sqrt(blob.owner.outline().cols());
+    Extent last = blob.owner == null ? spread : blob.owner.outline();
+    double rows = Math.sqrt(spread.rows()) - Math.sqrt(last.rows());
+    double cols = Math.sqrt(spread.cols()) - Math.sqrt(last.cols());
     return doubt.plus(new Extent(rows * rows, cols * cols, 0), 3);
   }
 
-  private static List<Expected> owners(Blob blob, Lattice lattice, List<Expected> expected) {
-    List<Expected> owners = new ArrayList<>();
-    Extent spread = blob.spread();
-    double row = blob.row();
-    double col = blob.col();
-    // No cell of a blob lies further from its centre than this many deviations, in practice.
-    double height = 4 * Math.sqrt(spread.rows()) + 1;
-    double width = 4 * Math.sqrt(spread.cols()) + 1;
-    for (Expected one : expected) {
-      double down = Math.max(0, Math.abs(lattice.rowStep(one.row() - row)) - height);
-      double right = Math.max(0, Math.abs(lattice.colStep(one.col() - col)) - width);
-      if (down * down <= CLAIM * one.outline().rows()
-          && right * right <= CLAIM * one.outline().cols()
-          && one.object().resolved()
-          && touches(blob, lattice, one)) {
-        owners.add(one);
-      }
+  /** Returns whether a patch has a cell within one deviation of a resolved object's outline. */
+  private static boolean lies(Expected one, Blob patch, Lattice lattice) {
+    Extent outline = one.outline();
+    // In practice no cell of a patch lies further from its centre than four deviations.
+    double height = 4 * Math.sqrt(patch.spread.rows()) + Math.sqrt(outline.rows()) + 1;
+    double width = 4 * Math.sqrt(patch.spread.cols()) + Math.sqrt(outline.cols()) + 1;
+    if (!one.object().resolved()
+        || Math.abs(lattice.rowStep(one.row() - patch.row)) > height
+        || Math.abs(lattice.colStep(one.col() - patch.col)) > width) {
+      return false;
     }
-    return owners;
-  }
-
-  private static boolean touches(Blob blob, Lattice lattice, Expected one) {
     boolean[] found = {false};
-    blob.forEachRun(
+    patch.runs.forEach(
         (from, to) -> {
           int row = from / lattice.cols();
           double first = from - row * lattice.cols() + 0.5;
           double down = lattice.rowStep(row + 0.5 - one.row());
-          double best = one.col() + down * one.outline().cross() / one.outline().rows();
+          double best = one.col() + down * outline.cross() / outline.rows();
           double col = first + Math.max(0, Math.min(to - from - 1, lattice.colStep(best - first)));
-          found[0] |= one.distance(lattice, row + 0.5, col) <= CLAIM;
+          found[0] |= one.distance(lattice, row + 0.5, col) <= 1;
         });
     return found[0];
   }
 
-  private static List<Blob> divide(
-      Blob whole, Lattice lattice, List<Expected> owners, Weighing weighing) {
-    List<Blob> pieces = owners.stream().map(owner -> new Blob(lattice, owner)).toList();
-    whole.forEachRun(
+  private static List<Blob> divide(Blob patch, Lattice lattice, List<Expected> owners) {
+    List<Blob> pieces = owners.stream().map(owner -> new Blob()).toList();
+    patch.runs.forEach(
         (from, to) -> {
-          int start = from;
-          int owner = nearest(from, lattice, owners);
-          for (int m = from + 1; m <= to; m++) {
-            int next = m < to ? nearest(m, lattice, owners) : -1;
-            if (next != owner) {
-              weighing.add(pieces.get(owner), start, m, whole.peak);
-              start = m;
-              owner = next;
+          int row = from / lattice.cols();
+          for (int m = from; m < to; m++) {
+            int nearest = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < owners.size(); k++) {
+              double distance =
+                  owners.get(k).distance(lattice, row + 0.5, m % lattice.cols() + 0.5);
+              nearest = distance < least ? k : nearest;
+              least = Math.min(least, distance);
             }
+            pieces.get(nearest).runs.add(m, m + 1);
           }
         });
-    for (Blob piece : pieces) {
-      piece.shared = true;
-      piece.spareMaxima = whole.maxima - owners.size();
-    }
     return pieces;
-  }
-
-  private static int nearest(int cell, Lattice lattice, List<Expected> owners) {
-    int row = cell / lattice.cols();
-    int col = cell - row * lattice.cols();
-    int nearest = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < owners.size(); k++) {
-      double distance = owners.get(k).distance(lattice, row + 0.5, col + 0.5);
-      if (distance < least) {
-        least = distance;
-        nearest = k;
-      }
-    }
-    return nearest;
   }
 }

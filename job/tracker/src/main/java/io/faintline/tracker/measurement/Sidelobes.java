@@ -3,7 +3,6 @@ package io.faintline.tracker.measurement;
 import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.geometry.Lattice;
 import io.faintline.tracker.kernels.CellKernels;
-import io.faintline.tracker.kernels.Scratch;
 import io.faintline.tracker.settings.MeasurementKeys;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,8 +46,7 @@ final class Sidelobes {
   /** Per cell the power of sidelobes, margin included, and the cells where that is not 0. */
   private float[] lobes = {};
 
-  private int[] lit = {};
-  private int litCount;
+  private final CellRuns lit = new CellRuns();
 
   Sidelobes(SensorProfile profile, CellKernels kernels) {
     this.kernels = kernels;
@@ -65,36 +63,28 @@ final class Sidelobes {
     }
     kernels.exponentials(cells.excess, cells.power, 1, HUBER_CENTRE, 0, count);
     find(cells, point, strong);
-    for (int k = 0; k < litCount; k++) {
-      cells.excess[lit[k]] -= (float) StrictMath.log1p(lobes[lit[k]]);
-    }
+    lit.forEach((m, next) -> cells.excess[m] -= (float) StrictMath.log1p(lobes[m]));
   }
 
   /** Works on the powers. */
   void suppress(Workspace cells, Extent point) {
     forget();
     find(cells, point, STRONG);
-    for (int k = 0; k < litCount; k++) {
-      cells.power[lit[k]] /= 1 + lobes[lit[k]];
-    }
+    lit.forEach((m, next) -> cells.power[m] /= 1 + lobes[m]);
   }
 
   /** Marks as missing the cells on which sidelobes were last found. */
   void hide(float[] level) {
-    for (int k = 0; k < litCount; k++) {
-      level[lit[k]] = Float.NaN;
-    }
+    lit.fill(level, Float.NaN);
   }
 
   /** Returns the noise's power in a cell over that of noise and sidelobes. */
   float visibility(int cell) {
-    return litCount > 0 && lobes[cell] > 0 ? 1 / (1 + lobes[cell]) : 1;
+    return lit.cells > 0 && lobes[cell] > 0 ? 1 / (1 + lobes[cell]) : 1;
   }
 
   void forget() {
-    for (; litCount > 0; litCount--) {
-      lobes[lit[litCount - 1]] = 0;
-    }
+    lit.drain((m, next) -> lobes[m] = 0);
   }
 
   private void find(Workspace cells, Extent point, float strong) {
@@ -114,7 +104,7 @@ final class Sidelobes {
     double colWidth = Math.max(1, RESOLUTION * Math.sqrt(point.cols()));
     for (int k = count - 1, done = 0; k >= 0 && done < MOST_PEAKS; k--) {
       int m = (int) peaks[k];
-      if (power[m] > strong + (litCount > 0 ? lobes[m] : 0)) {
+      if (power[m] > strong + (lit.cells > 0 ? lobes[m] : 0)) {
         done++;
         int width = cells.lattice.cols();
         Flank down =
@@ -123,7 +113,7 @@ final class Sidelobes {
         double rows = down.level(power, m);
         double cols = along.level(power, m);
         // Among a stronger peak's sidelobes, bright flanks are no sign of a body.
-        if (litCount > 0 && lobes[m] > strong) {
+        if (lit.cells > 0 && lobes[m] > strong) {
           rows = Math.min(rows, BODY / 2);
           cols = Math.min(cols, BODY / 2);
         }
@@ -174,8 +164,7 @@ final class Sidelobes {
   private void add(Workspace cells, int m, double power) {
     lobes = cells.sized(lobes);
     if (lobes[m] == 0) {
-      lit = Scratch.atLeast(lit, litCount + 1);
-      lit[litCount++] = m;
+      lit.add(m, m + 1);
       cells.cover(m, m + 1);
     }
     lobes[m] += (float) power;

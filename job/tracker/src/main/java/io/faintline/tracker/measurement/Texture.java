@@ -51,7 +51,7 @@ final class Texture {
       now[m] = (byte) Workspace.clip(cells.excess[m] * scale, NoiseFloor.CLIP * STEPS_PER_SD);
     }
     // Neither a known object nor its sidelobes are clutter.
-    cells.forEachCovered((from, to) -> Arrays.fill(now, from, to, (byte) 0));
+    cells.coveredRuns.forEach((from, to) -> Arrays.fill(now, from, to, (byte) 0));
     if (before.length == now.length) {
       byte[] boxes = boxes(now, lattice);
       byte[][] features = {

@@ -4,7 +4,6 @@ import io.faintline.tracker.Geometry;
 import io.faintline.tracker.geometry.Lattice;
 import io.faintline.tracker.state.StateReader;
 import io.faintline.tracker.state.StateWriter;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -53,7 +52,7 @@ final class VideoModel {
     Set<Blob> lobes = sidelobes(blobs, grid, cells.lattice);
     for (Blob blob : blobs) {
       if (lobes.contains(blob)) {
-        blob.forEachRun((from, to) -> Arrays.fill(cells.power, from, to, Float.NaN));
+        blob.runs.fill(cells.power, Float.NaN);
         continue;
       }
       Extent doubt =
@@ -62,14 +61,8 @@ final class VideoModel {
       double density = (strays[band(blob, grid)] + 0.5) / cellsInBand;
       double rarity = 2 * StrictMath.log1p(blob.mass / (strayMass > 0 ? strayMass : full));
       float power = (float) Math.max(THRESHOLD, rarity - StrictMath.log(density * doubt.area()));
-      int name =
-          echoes.add(
-              new Echoes.Large(blob.row(), blob.col(), doubt, blob.body(), power, blob.shared));
-      blob.forEachRun(
-          (from, to) -> {
-            Arrays.fill(cells.power, from, to, power);
-            echoes.assign(name, from, to);
-          });
+      echoes.addLarge(blob, doubt, blob.body, power);
+      blob.runs.fill(cells.power, power);
     }
   }
 
@@ -85,15 +78,14 @@ final class VideoModel {
                 Collectors.groupingBy(
                     blob -> along(blob, grid), TreeMap::new, Collectors.toList()));
     for (Blob main : blobs) {
-      double depth =
-          Math.sqrt(3 * (grid.transposed() ? main.spread().cols() : main.spread().rows()));
+      double depth = Math.sqrt(3 * (grid.transposed() ? main.spread.cols() : main.spread.rows()));
       double range = along(main, grid);
       for (List<Blob> level : byRange.subMap(range - depth, range + depth).values()) {
         for (Blob blob : level) {
           double beams =
               grid.transposed()
-                  ? lattice.rowStep(blob.row() - main.row())
-                  : lattice.colStep(blob.col() - main.col());
+                  ? lattice.rowStep(blob.row - main.row)
+                  : lattice.colStep(blob.col - main.col);
           if (blob.mass < LOBE_SHARE * main.mass
               && Math.abs(beams * grid.across().step()) < LOBE_DEGREES) {
             lobes.add(blob);
@@ -105,7 +97,7 @@ final class VideoModel {
   }
 
   private static double along(Blob blob, Geometry grid) {
-    return grid.transposed() ? blob.col() : blob.row();
+    return grid.transposed() ? blob.col : blob.row;
   }
 
   private void learn(List<Blob> blobs, Geometry grid) {
@@ -122,8 +114,7 @@ final class VideoModel {
     List<Blob> strong = blobs.stream().filter(blob -> blob.peak > full / 2).toList();
     if (!strong.isEmpty()) {
       Extent usual =
-          new Extent(
-              median(strong, b -> b.spread().rows()), median(strong, b -> b.spread().cols()), 0);
+          new Extent(median(strong, b -> b.spread.rows()), median(strong, b -> b.spread.cols()), 0);
       beam = beam.toward(usual, rate);
     }
   }

@@ -1,7 +1,6 @@
 package io.faintline.tracker.measurement;
 
 import io.faintline.tracker.geometry.Lattice;
-import io.faintline.tracker.kernels.Scratch;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,6 +19,9 @@ final class Workspace {
 
   float[] power = {};
 
+  /** The noise that the matched filter leaves mid-grid over that which it leaves in a cell. */
+  float[] support = {};
+
   /** Whether a known object lies on the cell. */
   boolean[] covered = {};
 
@@ -28,15 +30,11 @@ final class Workspace {
 
   int sampled;
 
-  /** Pairs of a first cell and an end, between which cells are covered. */
-  private int[] runs = {};
-
-  private int runCount;
+  final CellRuns coveredRuns = new CellRuns();
   private final float[] values = new float[SAMPLE];
 
   void begin(Lattice cells) {
-    forEachCovered((from, to) -> Arrays.fill(covered, from, to, false));
-    runCount = 0;
+    coveredRuns.drain((from, to) -> Arrays.fill(covered, from, to, false));
     lattice = cells;
     power = sized(power);
   }
@@ -66,38 +64,10 @@ final class Workspace {
         covered[m++] = true;
       }
       if (m > start) {
-        runs = Scratch.atLeast(runs, runCount + 2);
-        runs[runCount++] = start;
-        runs[runCount++] = m;
+        coveredRuns.add(start, m);
       }
       m++;
     }
-  }
-
-  /** Visits every covered cell once. */
-  void forEachCovered(Ellipse.RunConsumer consumer) {
-    for (int k = 0; k < runCount; k += 2) {
-      consumer.accept(runs[k], runs[k + 1]);
-    }
-  }
-
-  /** Returns the covered cells in rising order. */
-  int[] coveredCells() {
-    long[] sorted = new long[runCount / 2];
-    int count = 0;
-    for (int k = 0; k < runCount; k += 2) {
-      sorted[k / 2] = ((long) runs[k] << Integer.SIZE) | runs[k + 1];
-      count += runs[k + 1] - runs[k];
-    }
-    Arrays.sort(sorted);
-    int[] cells = new int[count];
-    count = 0;
-    for (long run : sorted) {
-      for (int m = (int) (run >>> Integer.SIZE); m < (int) run; m++) {
-        cells[count++] = m;
-      }
-    }
-    return cells;
   }
 
   /**

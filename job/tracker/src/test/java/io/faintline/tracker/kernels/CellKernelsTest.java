@@ -51,7 +51,7 @@ class CellKernelsTest {
         in[m] = (float) random.nextGaussian() * (m % 7 == 0 ? 4 : 1) + clutter;
       }
       in[random.nextInt(length)] = frame % 2 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY;
-      kernels.excesses(map, in, out, 1.2f, 0.1f, frame + 1, from, to);
+      kernels.excesses(map, in, out, 1.2f, frame + 1, from, to);
       kernels.tally(in, 2, sums, counts, totals, from, to);
       kernels.learn(map, in, 1.2f, 16, from, to);
       collect(bits, sums, counts, totals, out, map.mean(), map.frames(), map.swing());
