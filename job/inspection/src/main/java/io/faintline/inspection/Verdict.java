@@ -13,12 +13,17 @@ import java.util.TreeMap;
  * @param spare the number of other tracks
  * @param covered the number of rows in the sound tracks that are about as strong as the strongest
  * @param wasted the number of rows in the spare tracks, and a brief track's worth for every id
+ * @param merit the rows that are far from any older track, times how many of them there are to one
+ *     that is not; every id counts as a brief track's worth of those
  */
-record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
+record Verdict(List<List<Track>> sound, int spare, int covered, int wasted, double merit) {
   /**
    * A track that keeps within this many cells of an older one for most of its life is part of it.
    */
   static final double COMPANY = 2.5;
+
+  /** Within this many times that, a track may be an older one's multipath ghost. */
+  private static final double GHOST = 4;
 
   private static final double MOST = 0.7;
   private static final int BRIEF_FRAMES = 12;
@@ -33,18 +38,24 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
   static Verdict of(List<List<Track>> frames, double rows, double cols) {
     Map<Long, List<Track>> lives = new TreeMap<>();
     Map<Long, Map<Long, Integer>> beside = new TreeMap<>();
+    double apart = 0;
+    int crowded = 0;
     for (List<Track> frame : frames) {
       for (int i = 0; i < frame.size(); i++) {
         Track track = frame.get(i);
         lives.computeIfAbsent(track.id(), id -> new ArrayList<>()).add(track);
+        double nearest = GHOST;
         for (Track older : frame.subList(0, i)) {
-          if (Math.abs(older.row() - track.row()) < rows
-              && Math.abs(older.col() - track.col()) < cols) {
+          double gap = Math.max(Math.abs(older.row() - track.row()) / rows, Math.abs(older.col() - track.col()) / cols);
+          nearest = Math.min(nearest, gap);
+          if (gap < 1) {
             beside
                 .computeIfAbsent(track.id(), id -> new TreeMap<>())
                 .merge(older.id(), 1, Integer::sum);
           }
         }
+        crowded += nearest < GHOST ? 1 : 0;
+        apart += nearest < GHOST ? 0 : 1;
       }
     }
     List<List<Track>> sound = new ArrayList<>();
@@ -65,7 +76,8 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
             .filter(life -> strength(life) > strongest - WEAKER)
             .mapToInt(List::size)
             .sum();
-    return new Verdict(sound, lives.size() - sound.size(), covered, wasted);
+    double merit = apart * apart / Math.max(1, crowded + BRIEF_FRAMES * lives.size());
+    return new Verdict(sound, lives.size() - sound.size(), covered, wasted, merit);
   }
 
   /** Returns a track's median SNR in dB. */
@@ -78,11 +90,6 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted) {
   /** Returns whether these tracks cover nearly as much as others, with far less waste. */
   boolean improves(Verdict other) {
     return 4 * covered >= 3 * other.covered && 4 * wasted <= 3 * other.wasted;
-  }
-
-  /** Returns the rows covered, weighed by how many of them there are to a wasted one. */
-  double merit() {
-    return (double) covered * covered / Math.max(1, wasted);
   }
 
   /** Returns whether there are spare tracks, and they weigh much beside the sound ones. */
