@@ -55,12 +55,12 @@ final class Alternatives {
 
   /**
    * Returns drafts with a matched filter for echoes too faint to show in single cells: of the size
-   * found, or of two sizes if none was.
+   * found, or a wide and a narrow one if none was.
    */
   static List<Draft> filters(Draft draft, Geometry grid, EchoSize size) {
     List<Draft> drafts = new ArrayList<>();
     int[][] boxes =
-        size.isKnown() ? new int[][] {{size.rows(), size.cols()}} : new int[][] {{3, 3}, {7, 7}};
+        size.isKnown() ? new int[][] {{size.rows(), size.cols()}} : new int[][] {{7, 7}, {3, 3}};
     for (int[] box : boxes) {
       double rows = grid.rows().count() > box[0] && box[0] > 1 ? box[0] / BOX : 0;
       double cols = grid.cols().count() > box[1] && box[1] > 1 ? box[1] / BOX : 0;

@@ -26,6 +26,12 @@ public final class Inspector {
   /** With a greater share of cluttered cells the clutter map is not even tried without. */
   private static final double RARE = 0.005;
 
+  /** Merits differ by less than this factor from seed to seed. */
+  private static final double PLAINLY = 1.5;
+
+  /** Clutter levels cost nothing where they do not fit, and need gain only this. */
+  private static final double SLIGHTLY = 1.1;
+
   private static final String STEADY = "0.9";
 
   /** Keys that show the cells as they are. */
@@ -101,14 +107,7 @@ public final class Inspector {
     Geometry grid = excerpt.geometry();
     Trial trial = new Trial(excerpt, pools ? Alternatives.collapsed(scaled, grid, size) : scaled);
     if (pools && trial.draft.equals(scaled)) {
-      boolean hidden = !size.showsUnpooled() || trial.verdict().isFlooded();
-      if (hidden || trial.verdict().covered() < excerpt.size()) {
-        trial = trial.best(Alternatives.filters(scaled, grid, size));
-      }
-      Draft pooled = Alternatives.pooled(scaled, size);
-      if (hidden) {
-        trial = trial.draft.equals(scaled) ? trial.with(pooled) : trial.best(List.of(pooled));
-      }
+      trial = trySizes(trial, excerpt, size);
     }
     if (surveyed && clutter.share() < RARE && excerpt.scale() != ValueScale.COUNTS) {
       String reason = "No static clutter was seen; remove this line if there can be some.";
@@ -118,12 +117,13 @@ public final class Inspector {
     }
     if (pools) {
       // These keys help only together, so every combination is tried.
-      List<Draft> drafts = new ArrayList<>(List.of(trial.draft));
-      drafts.addAll(Alternatives.integrations(trial));
-      if (surveyed && clutter.share() >= RARE) {
-        drafts.addAll(Alternatives.calibrations(drafts, distinct));
+      List<Draft> drafts = new ArrayList<>(Alternatives.integrations(trial));
+      boolean cluttered = surveyed && clutter.share() >= RARE;
+      drafts.addAll(cluttered ? Alternatives.calibrations(drafts, distinct) : List.of());
+      trial = trial.best(drafts, PLAINLY);
+      if (cluttered) {
+        trial = trial.best(Alternatives.calibrations(List.of(trial.draft), distinct), SLIGHTLY);
       }
-      trial = trial.best(drafts);
     }
     if (trial.verdict().isWasteful()) {
       Trial merged =
@@ -144,6 +144,23 @@ public final class Inspector {
     findings.add(Wording.clutter(clutter, surveyed, excerpt.scale()));
     findings.add(Wording.size(size, trial));
     return trial;
+  }
+
+  /** Tries filters and pooled cells, if single cells hide the objects or show few. */
+  private static Trial trySizes(Trial plain, Excerpt excerpt, EchoSize size) {
+    boolean hidden = !size.showsUnpooled() || plain.verdict().isFlooded();
+    Trial trial = plain;
+    if (hidden || plain.verdict().covered() < excerpt.size()) {
+      for (Draft draft : Alternatives.filters(plain.draft, excerpt.geometry(), size)) {
+        Trial filtered = trial.best(List.of(draft), PLAINLY);
+        // A filter blurs, so it has to find more, and not only waste less.
+        trial =
+            filtered.verdict().covered() > PLAINLY * trial.verdict().covered() ? filtered : trial;
+      }
+    }
+    return hidden && trial.draft.equals(plain.draft)
+        ? plain.with(Alternatives.pooled(plain.draft, size))
+        : trial;
   }
 
   /** Returns a trial's draft with what the tracker had learnt at its end. */

@@ -25,9 +25,6 @@ import java.util.Optional;
 
 /** One run of the tracker over an excerpt, and what it learnt there. */
 final class Trial {
-  /** Merits differ by less than this factor from seed to seed. */
-  private static final double PLAINLY = 1.5;
-
   final Draft draft;
   final List<List<Track>> tracks = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
@@ -80,10 +77,10 @@ final class Trial {
     return changed.profile().equals(draft.profile()) ? this : new Trial(excerpt, changed);
   }
 
-  /** Tries some drafts; returns the best trial, if it is clean and plainly better than this. */
-  Trial best(List<Draft> drafts) {
+  /** Tries some drafts; returns the best trial, if it is clean and better than this by a factor. */
+  Trial best(List<Draft> drafts, double factor) {
     Trial best = this;
-    double bar = Math.max(Verdict.LEAST_MERIT, PLAINLY * verdict().merit());
+    double bar = Math.max(Verdict.LEAST_MERIT, factor * verdict().merit());
     for (Draft other : drafts) {
       Trial trial = with(other);
       if (trial.verdict().merit() > bar && !trial.verdict().isWasteful()) {

@@ -46,7 +46,10 @@ record Verdict(List<List<Track>> sound, int spare, int covered, int wasted, doub
         lives.computeIfAbsent(track.id(), id -> new ArrayList<>()).add(track);
         double nearest = GHOST;
         for (Track older : frame.subList(0, i)) {
-          double gap = Math.max(Math.abs(older.row() - track.row()) / rows, Math.abs(older.col() - track.col()) / cols);
+          double gap =
+              Math.max(
+                  Math.abs(older.row() - track.row()) / rows,
+                  Math.abs(older.col() - track.col()) / cols);
           nearest = Math.min(nearest, gap);
           if (gap < 1) {
             beside

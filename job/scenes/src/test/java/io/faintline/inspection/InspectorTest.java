@@ -98,6 +98,17 @@ class InspectorTest {
   }
 
   @Test
+  void aFaintBlurredPointGetsAMatchedFilter() {
+    Inspection inspection =
+        inspect(
+            "frames=80;grid.rows=96;grid.cols=96;random.count=2;random.snr=-1;random.swerling=0;random.speed=0.5;spread.width=6");
+
+    assertThat(Double.parseDouble(inspection.profile().values().get("spread.rows")))
+        .isBetween(1.0, 4.0);
+    assertThat(inspection.findings().toString()).contains("2 lasting tracks");
+  }
+
+  @Test
   void givenKeysAreKeptAndAWrongOneIsWarnedOf() {
     Map<String, String> keys = Map.of("noise.scale", "1", "birth.speed", "0.7");
 

@@ -134,7 +134,7 @@ class RealRecordingsTest {
   @ParameterizedTest
   @CsvSource({
     "radar-room, 99, 5, 3, 0.85, 3",
-    "radar-cars, 2.5, 99, 0, 0.5, 30",
+    "radar-cars, 2.5, 99, 0, 0.85, 7",
     "marine-ships, 8, 14, 5, 0.9, 6",
     "marine-anchor, 6, 24, 5, 0.9, 3"
   })

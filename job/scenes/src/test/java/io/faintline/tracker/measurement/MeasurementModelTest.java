@@ -87,6 +87,45 @@ class MeasurementModelTest {
   }
 
   @Test
+  void aFloorThatVariesInPatchesIsLearntWithoutAClutterMap() {
+    List<Frame> frames = simulated("frames=60;grid.rows=96;grid.cols=96");
+    for (Frame frame : frames) {
+      for (int m = 0; m < 96 * 96; m++) {
+        double hills =
+            StrictMath.sin(m / 96 * Math.PI / 24) * StrictMath.sin(m % 96 * Math.PI / 24);
+        frame.cells()[m] *= (float) StrictMath.pow(10, 8 * hills / 20);
+      }
+    }
+
+    List<float[]> settled =
+        powers(POINTS.with("clutter.memory", "0").with("noise.model", "rayleigh"), frames)
+            .subList(20, 60);
+
+    int hill = 12 * 96 + 12;
+    int valley = 12 * 96 + 36;
+    for (int first : new int[] {hill, valley}) {
+      assertThat(
+              settled.stream()
+                  .mapToDouble(p -> (p[first] + p[first + 1] + p[first + 96]) / 3)
+                  .average()
+                  .orElseThrow())
+          .isBetween(0.6, 1.6);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grid.rows=1;grid.cols=256", "grid.rows=256;grid.cols=1"})
+  void aLineOfWhiteNoiseHasNoGrain(String shape) {
+    MeasurementModel sensor = new MeasurementModel(SensorProfile.defaults());
+    MeasurementState state = new MeasurementState();
+
+    simulated("frames=60;" + shape)
+        .forEach(f -> sensor.measure(state, f, List.of(), 1, notices::add));
+
+    assertThat(state.report().orElseThrow().grainy()).isFalse();
+  }
+
+  @Test
   void anObjectOfTheFirstFramesLeavesNoHoleInTheClutterMap() {
     List<Frame> frames =
         simulated(

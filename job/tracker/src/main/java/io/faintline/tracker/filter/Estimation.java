@@ -110,6 +110,7 @@ final class Estimation {
       size = bernoulli.extent.plus(point, -1).size(view.jacobian(at.row(), at.col()));
     }
     double age = bernoulli.frames > 0 ? 0 : kernels.sum(cloud.weight, cloud.age, cloud.size);
+    // Frames that are pooled count as one.
     if (bernoulli.frames % priors.pooledFrames == 0) {
       bernoulli.headway.follow(place, age * scan.motion().seconds() / scan.motion().frames(), cell);
     }

@@ -37,6 +37,7 @@ final class Background {
 
   private ClutterMap map = new ClutterMap();
   private Texture texture = new Texture();
+  private final NoiseSpread spread = new NoiseSpread();
 
   /**
    * What a profile says of the background.
@@ -123,6 +124,7 @@ final class Background {
         System.arraycopy(cells.level, 0, cells.excess, 0, count);
       }
       if (!filter.equals(MatchedFilter.NONE)) {
+        // Fewer cells are averaged at an edge, so the excess counts for less.
         for (int m = 0; m < count; m++) {
           cells.excess[m] *= cells.support[m];
         }
@@ -150,6 +152,7 @@ final class Background {
     }
     if (options.free() && known == mapped) {
       texture.subtract(cells, floor.sd, gap(point.rows()), gap(point.cols()), frames);
+      spread.even(cells, floor, frames, kernels);
     }
     return known == mapped;
   }
@@ -228,6 +231,9 @@ final class Background {
     read.map = ClutterMap.read(in);
     in.require(read.map.size() == 0 || read.map.size() == view.grid().cells());
     read.texture = Texture.read(in);
+    read.spread.squares = in.getFloats();
+    read.spread.counts = in.getFloats();
+    in.require(read.spread.squares.length == read.spread.counts.length);
     return read;
   }
 
@@ -243,5 +249,7 @@ final class Background {
     law.write(out);
     map.write(out);
     texture.write(out);
+    out.putFloats(spread.squares, spread.squares.length);
+    out.putFloats(spread.counts, spread.counts.length);
   }
 }

@@ -43,8 +43,8 @@ final class Calibration {
   /** Returns the frame's cells less the usual values, or over them; lent until the next call. */
   float[] remove(Frame frame, boolean additive) {
     for (int m = 0; m < flat.length; m++) {
-      float value = frame.cells()[m];
-      flat[m] = (float) (isLinear(frame, additive) ? value / usual[m] : value - usual[m]);
+      double ratio = usual[m] > 0 ? frame.cells()[m] / usual[m] : Double.NaN;
+      flat[m] = (float) (isLinear(frame, additive) ? ratio : frame.cells()[m] - usual[m]);
     }
     return flat;
   }

@@ -8,7 +8,6 @@ import io.faintline.tracker.SensorProfile;
 import io.faintline.tracker.ValueScale;
 import io.faintline.tracker.geometry.CellLocator;
 import io.faintline.tracker.geometry.Lattice;
-import io.faintline.tracker.geometry.Navigation;
 import io.faintline.tracker.geometry.Platform;
 import io.faintline.tracker.geometry.Projection;
 import io.faintline.tracker.kernels.CellKernels;
@@ -20,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,19 +26,6 @@ import org.jspecify.annotations.Nullable;
  * memory only. docs/measurement.md gives the model.
  */
 public final class MeasurementModel {
-  /** A large echo's cells have a power that 1 in 400 empty ones pass, and one has SEED. */
-  private static final float LIT = 6;
-
-  private static final float SEED = 12;
-
-  /** A further maximum counts from this power, and this share of the greatest. */
-  private static final float SECOND = 8;
-
-  private static final float SECOND_SHARE = 1 / 16f;
-
-  /** A body may have dark gaps of this many cells, where echoes spread along both axes. */
-  private static final int GAP = 5;
-
   private static final int FEWEST_CELLS = 8;
 
   private final Optional<Double> noiseScale;
@@ -57,22 +42,10 @@ public final class MeasurementModel {
   private final ValueDecoder decoding;
   private final Calibration calibration;
   private final Sidelobes sidelobes;
-  private final Patches patches;
+  private final LargeEchoes large;
   private final Workspace cells = new Workspace();
   private final Echoes echoes = new Echoes();
   private @Nullable CellLocator lastLocator;
-
-  /** One frame on its way through the model. */
-  private record Pass(
-      MeasurementState state,
-      Frame frame,
-      CellLocator locator,
-      List<KnownObject> known,
-      double seconds) {
-    List<KnownObject.Expected> expect(Extent point) {
-      return known.stream().map(one -> one.expect(locator.projection(), seconds, point)).toList();
-    }
-  }
 
   /** Refuses a profile that pools cells of a known noise scale, which are then not Rayleigh. */
   public MeasurementModel(SensorProfile profile) {
@@ -97,7 +70,7 @@ public final class MeasurementModel {
     decoding = new ValueDecoder(profile, kernels);
     calibration = new Calibration(profile);
     sidelobes = new Sidelobes(profile, kernels);
-    patches = new Patches(kernels);
+    large = new LargeEchoes(profile, cells, echoes);
     if (noiseScale.isPresent() && (decoding.pools() || pooledFrames > 1)) {
       throw new InvalidInputException(
           "Pooled cells have no known noise scale; set noise.scale to auto, or pool.rows,"
@@ -126,11 +99,11 @@ public final class MeasurementModel {
     sidelobes.forget();
     echoes.begin(cells.lattice, cells.power, cells.power, false, Extent.CELL);
     if (pooled == null) {
-      aim(pass);
+      pass.aim();
       blind(Fault.NONE);
     } else if (noiseScale.isPresent()) {
       state.video = null;
-      aim(pass);
+      pass.aim();
       measureKnownNoise(pass, noiseScale.get(), notices);
     } else {
       measureLearning(pass, notices);
@@ -142,7 +115,7 @@ public final class MeasurementModel {
         state.navigation == null || platform == null
             ? null
             : state.navigation.pose(frame, platform),
-        isMarine(pass));
+        pass.isMarine());
   }
 
   /** Returns whether a sensor's points are placed between its cells. */
@@ -159,13 +132,15 @@ public final class MeasurementModel {
             || (survey.isThresholded(state.video != null)
                 && (state.background == null || survey.blackShare() < 1));
     state.video = !thresholded ? null : state.video == null ? new VideoModel() : state.video;
-    aim(pass);
+    pass.aim();
     boolean repeats = state.diagnosis.repeats(frame, kernels) && survey.blackShare() < 1;
     Fault fault;
     if (survey.seen() == 0 || repeats) {
       fault = blind(survey.seen() == 0 ? Fault.MISSING : Fault.REPEATED);
     } else if (state.video != null) {
-      fault = measureVideo(pass, state.video, survey);
+      state.background = null;
+      decoding.video(frame, survey.black(), cells);
+      fault = large.findInVideo(pass, state.video, options.memory());
     } else {
       state.diagnosis.checkSigns(frame, survey, notices);
       fault = measureNoisy(pass, survey, notices);
@@ -180,24 +155,6 @@ public final class MeasurementModel {
     return state.background.isRestless()
         ? NormalizedFrame.Ground.RESTLESS
         : NormalizedFrame.Ground.MAPPED;
-  }
-
-  private static boolean isMarine(Pass pass) {
-    return pass.state().video != null
-        && pass.frame().geometry().kind() == Geometry.Kind.RANGE_AZIMUTH;
-  }
-
-  /** A marine radar that sees all round may swing, even if its frames do not say so. */
-  private static void aim(Pass pass) {
-    Frame frame = pass.frame();
-    MeasurementState state = pass.state();
-    boolean moves = frame.sweep() != null || (isMarine(pass) && frame.geometry().wraps());
-    if (moves
-        && state.navigation == null
-        && frame.geometry().kind() != Geometry.Kind.RANGE_DOPPLER) {
-      state.navigation = new Navigation();
-    }
-    pass.locator().aim(state.navigation == null ? null : state.navigation.follow(frame));
   }
 
   private Fault blind(Fault fault) {
@@ -220,39 +177,6 @@ public final class MeasurementModel {
       cells.drawSample(cells.excess, pass.frame().sequence());
       state.shape.learn(cells, 1, m -> cells.excess[m], kernels);
       findEchoes(pass, true);
-    }
-  }
-
-  private Fault measureVideo(Pass pass, VideoModel video, Survey survey) {
-    pass.state().background = null;
-    decoding.video(pass.frame(), survey.black(), cells);
-    UnaryOperator<Blob> weigh = blob -> blob.weigh(cells.power, cells.lattice, 0, Float.MAX_VALUE);
-    List<Blob> lit = patches.find(cells.power, cells.lattice, 0, 0, 2 + radius);
-    lit.replaceAll(weigh);
-    boolean dark = lit.isEmpty();
-    boolean stillCount =
-        still == MeasurementKeys.StillEchoes.OBJECTS
-            || (still == MeasurementKeys.StillEchoes.AUTO && isMarine(pass));
-    clearLand(pass, lit, stillCount ? 0 : options.memory());
-    List<Blob> blobs = Segmentation.blobs(lit, cells.lattice, pass.expect(Extent.CELL), weigh);
-    video.measure(cells, pass.locator().grid(), blobs, echoes);
-    echoes.threshold(video.beam);
-    return dark ? Fault.BLANK : blobs.isEmpty() ? Fault.ASHORE : Fault.NONE;
-  }
-
-  private void clearLand(Pass pass, List<Blob> lit, int memory) {
-    Navigation navigation = pass.state().navigation;
-    boolean yaws =
-        navigation != null
-            && pass.frame().geometry().wraps()
-            && !Navigation.hasHeading(pass.frame());
-    Platform platform =
-        pass.state()
-            .land
-            .clear(cells, lit, pass.locator().projection(), yaws, memory, particleKernels);
-    if (yaws && navigation != null && platform != null) {
-      navigation.steer(pass.frame(), platform);
-      pass.locator().aim(platform);
     }
   }
 
@@ -340,48 +264,15 @@ public final class MeasurementModel {
   private void findEchoes(Pass pass, boolean lobed) {
     EchoShape shape = pass.state().shape;
     Extent point = shape.point(cells.lattice);
-
     echoes.begin(cells.lattice, cells.power, cells.level, shape.spreads() || radius > 0, point);
     Background background = noiseScale.isPresent() ? null : pass.state().background;
     echoes.setVisibility(
         m -> sidelobes.visibility(m) * (background == null ? 1 : background.visibility(m)));
-    boolean landed = still == MeasurementKeys.StillEchoes.OBJECTS;
-    if (!echoes.spread() && !landed) {
-      return;
-    }
-    if (lobed) {
-      sidelobes.suppress(cells, point);
-    }
-    // A cell weighs no more than a seed, so that the centre does not follow the glints.
-    UnaryOperator<Blob> weigh = blob -> blob.weigh(cells.power, cells.lattice, LIT / 2, SEED);
-    int gap = Math.min(point.rows(), point.cols()) > 2 * Extent.CELL.rows() ? GAP : 2;
-    List<Blob> lit = patches.find(cells.power, cells.lattice, LIT, SEED, gap + radius);
-    lit.replaceAll(weigh);
-    if (landed) {
-      clearLand(pass, lit, 0);
-    }
-    kernels.eighthRoots(cells.power, cells.level, NoiseLaw.LEAST_POWER, 0, cells.lattice.cells());
-    for (Blob blob : Segmentation.blobs(lit, cells.lattice, pass.expect(point), weigh)) {
-      Extent known = blob.owner == null ? Extent.NONE : blob.owner.object().extent();
-      // Two maxima are more likely two points than one body, unless the profile says otherwise.
-      boolean body = maxima(blob) > (radius > 0 ? 1 : 2);
-      if (body || known.rows() + known.cols() > 4 * (point.rows() + point.cols())) {
-        Extent extent = body ? blob.body : known.toward(Extent.NONE, 0.5);
-        echoes.addLarge(blob, Segmentation.doubt(blob, point), extent, blob.peak);
+    if (echoes.spread() || still == MeasurementKeys.StillEchoes.OBJECTS) {
+      if (lobed) {
+        sidelobes.suppress(cells, point);
       }
+      large.findInNoise(pass, point);
     }
-  }
-
-  /** Counts the local maxima that neither noise nor sidelobes explain. */
-  private int maxima(Blob blob) {
-    float least = Math.max(SECOND, SECOND_SHARE * blob.peak);
-    int[] count = {0};
-    blob.runs.forEach(
-        (from, to) -> {
-          for (int m = from; m < to; m++) {
-            count[0] += cells.power[m] > least && echoes.uphill(m) == m ? 1 : 0;
-          }
-        });
-    return count[0];
   }
 }

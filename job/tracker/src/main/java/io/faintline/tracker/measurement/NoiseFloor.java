@@ -46,7 +46,9 @@ final class NoiseFloor {
     /** A sum along a line is real from this times the deviation of as many independent cells. */
     double significant = SIGNIFICANT;
 
+    /** The share of the tiles' levels that is used. */
     float belief;
+
     float[] learnt;
     final float[] used;
     final float[] sums;
@@ -99,6 +101,7 @@ final class NoiseFloor {
   }
 
   private NoiseFloor(Lattice lattice) {
+    // A tile has enough cells that an object not yet known hardly lifts it.
     tiles = Tiles.of(lattice, Math.min(lattice.rows(), lattice.cols()) == 1 ? LONG : SHORT);
     rows = new Parts(lattice.rows());
     cols = new Parts(lattice.cols());
@@ -197,7 +200,7 @@ final class NoiseFloor {
   }
 
   /** Returns how many neighbouring cells count as one. */
-  private double alike() {
+  double alike() {
     double root = rows.significant * cols.significant / (SIGNIFICANT * SIGNIFICANT);
     return root * root;
   }

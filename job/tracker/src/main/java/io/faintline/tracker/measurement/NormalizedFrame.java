@@ -4,7 +4,6 @@ import io.faintline.tracker.Frame;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.ValueScale;
 import io.faintline.tracker.geometry.CellLocator;
-import io.faintline.tracker.geometry.Lattice;
 import java.util.Arrays;
 
 /**
@@ -25,13 +24,6 @@ public record NormalizedFrame(CellLocator locator, float[] power, Echoes echoes,
     MAPPED,
     /** Also a drift of the clutter, which has been seen to last from frame to frame. */
     RESTLESS
-  }
-
-  /** Returns a frame in which each object lights one cell. */
-  public static NormalizedFrame ofCells(CellLocator locator, float[] power) {
-    Echoes echoes = new Echoes();
-    echoes.begin(Lattice.of(locator.grid()), power, power, false, Extent.NONE);
-    return new NormalizedFrame(locator, power, echoes, Ground.CLEAR);
   }
 
   /** Returns the powers as a frame with the number, time and sweep of the one recorded. */

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.geometry.CellLocator;
 import io.faintline.tracker.kernels.Kernels;
+import io.faintline.tracker.measurement.CellFrames;
 import io.faintline.tracker.measurement.NormalizedFrame;
 import org.junit.jupiter.api.Test;
 
 class BrightCellsTest {
 
   private static final NormalizedFrame FRAME =
-      NormalizedFrame.ofCells(
+      CellFrames.of(
           new CellLocator(Kernels.SCALAR.particles(), Geometry.unit(2, 5)),
           new float[] {3, 9, 1, 4, Float.NaN, 5, 6, 2, 8, 7, 99});
 

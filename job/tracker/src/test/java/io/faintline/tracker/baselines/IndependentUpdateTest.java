@@ -9,7 +9,7 @@ import io.faintline.tracker.filter.ParticleCloud;
 import io.faintline.tracker.geometry.CellLocator;
 import io.faintline.tracker.kernels.Kernels;
 import io.faintline.tracker.kernels.ParticleKernels;
-import io.faintline.tracker.measurement.NormalizedFrame;
+import io.faintline.tracker.measurement.CellFrames;
 import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.data.Offset;
@@ -67,7 +67,7 @@ class IndependentUpdateTest {
     new IndependentUpdate(kernels, 1000, superposition)
         .apply(
             List.of(bernoullis),
-            NormalizedFrame.ofCells(new CellLocator(kernels, grid), new float[] {6, second}),
+            CellFrames.of(new CellLocator(kernels, grid), new float[] {6, second}),
             new CellLocator(kernels, grid));
   }
 

@@ -3,6 +3,7 @@ package io.faintline.tracker.filter;
 import io.faintline.tracker.Geometry;
 import io.faintline.tracker.geometry.CellLocator;
 import io.faintline.tracker.kernels.Kernels;
+import io.faintline.tracker.measurement.CellFrames;
 import io.faintline.tracker.measurement.NormalizedFrame;
 import io.faintline.tracker.motion.Motion;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ final class Posteriors {
   }
 
   static NormalizedFrame cells(Geometry grid, float[] power) {
-    return NormalizedFrame.ofCells(new CellLocator(Kernels.VECTOR.particles(), grid), power);
+    return CellFrames.of(new CellLocator(Kernels.VECTOR.particles(), grid), power);
   }
 
   static Motion still(double survival, double births) {
