@@ -99,7 +99,7 @@ final class Alternatives {
 
   /** Returns the drafts with a clutter map that starts from each cell's median, if they are few. */
   static List<Draft> calibrations(List<Draft> drafts, Excerpt excerpt) {
-    if (excerpt.geometry().cells() > MOST_LISTED_CELLS) {
+    if (drafts.isEmpty() || excerpt.geometry().cells() > MOST_LISTED_CELLS) {
       return List.of();
     }
     StringJoiner levels = new StringJoiner(", ", "[", "]");

@@ -83,9 +83,10 @@ final class Trial {
     double bar = Math.max(Verdict.LEAST_MERIT, factor * verdict().merit());
     for (Draft other : drafts) {
       Trial trial = with(other);
-      if (trial.verdict().merit() > bar && !trial.verdict().isWasteful()) {
+      Verdict verdict = trial.verdict();
+      if (verdict.merit() > bar && !verdict.isWasteful()) {
         best = trial;
-        bar = trial.verdict().merit();
+        bar = verdict.merit();
       }
     }
     return best;

@@ -37,7 +37,7 @@ final class Background {
 
   private ClutterMap map = new ClutterMap();
   private Texture texture = new Texture();
-  private final NoiseSpread spread = new NoiseSpread();
+  private NoiseSpread spread = new NoiseSpread();
 
   /**
    * What a profile says of the background.
@@ -123,12 +123,7 @@ final class Background {
       } else {
         System.arraycopy(cells.level, 0, cells.excess, 0, count);
       }
-      if (!filter.equals(MatchedFilter.NONE)) {
-        // Fewer cells are averaged at an edge, so the excess counts for less.
-        for (int m = 0; m < count; m++) {
-          cells.excess[m] *= cells.support[m];
-        }
-      }
+      filter.evenEdges(cells);
       if (lobed && sidelobes != null) {
         sidelobes.suppressInLogarithms(cells, point, texture.isUsed());
       }
@@ -219,8 +214,7 @@ final class Background {
 
   static Background read(StateReader in) {
     Projection view = Projection.read(in);
-    MatchedFilter filter = new MatchedFilter(in.getDouble(), in.getDouble());
-    in.require(filter.rows() >= 0 && filter.cols() >= 0 && filter.rows() + filter.cols() <= 32);
+    MatchedFilter filter = MatchedFilter.read(in);
     Background read =
         new Background(filter, in.getBoolean(), NoiseFloor.read(in, Lattice.of(view.grid())), view);
     read.calibrated = in.getBoolean();
@@ -231,16 +225,13 @@ final class Background {
     read.map = ClutterMap.read(in);
     in.require(read.map.size() == 0 || read.map.size() == view.grid().cells());
     read.texture = Texture.read(in);
-    read.spread.squares = in.getFloats();
-    read.spread.counts = in.getFloats();
-    in.require(read.spread.squares.length == read.spread.counts.length);
+    read.spread = NoiseSpread.read(in);
     return read;
   }
 
   void write(StateWriter out) {
     view.write(out);
-    out.putDouble(filter.rows());
-    out.putDouble(filter.cols());
+    filter.write(out);
     out.putBoolean(additive);
     floor.write(out);
     out.putBoolean(calibrated);
@@ -249,7 +240,6 @@ final class Background {
     law.write(out);
     map.write(out);
     texture.write(out);
-    out.putFloats(spread.squares, spread.squares.length);
-    out.putFloats(spread.counts, spread.counts.length);
+    spread.write(out);
   }
 }

@@ -1,6 +1,8 @@
 package io.faintline.tracker.measurement;
 
 import io.faintline.tracker.geometry.Lattice;
+import io.faintline.tracker.state.StateReader;
+import io.faintline.tracker.state.StateWriter;
 import java.util.Arrays;
 
 /**
@@ -13,6 +15,25 @@ import java.util.Arrays;
 record MatchedFilter(double rows, double cols) {
   static final MatchedFilter NONE = new MatchedFilter(0, 0);
 
+  /** The greatest deviation; for larger echoes, pool the cells. */
+  private static final double WIDEST = 16;
+
+  static MatchedFilter read(StateReader in) {
+    double rows = in.getDouble();
+    double cols = in.getDouble();
+    in.require(rows >= 0 && rows <= WIDEST && cols >= 0 && cols <= WIDEST);
+    return new MatchedFilter(rows, cols);
+  }
+
+  void write(StateWriter out) {
+    out.putDouble(rows);
+    out.putDouble(cols);
+  }
+
+  boolean isActive() {
+    return !equals(NONE);
+  }
+
   /** Returns the spread of the correlation that it gives white noise. */
   Extent grain() {
     return new Extent(2 * rows * rows, 2 * cols * cols, 0);
@@ -20,6 +41,9 @@ record MatchedFilter(double rows, double cols) {
 
   /** Replaces each level by the weighted mean of those about it that are not missing. */
   void apply(Workspace cells) {
+    if (!isActive()) {
+      return;
+    }
     float[] support = cells.sized(cells.support);
     cells.support = support;
     float[] sums = cells.power;
@@ -33,6 +57,15 @@ record MatchedFilter(double rows, double cols) {
     for (int m = 0; m < count; m++) {
       cells.level[m] = Float.isNaN(cells.level[m]) ? Float.NaN : sums[m] / support[m];
       support[m] = (float) Math.sqrt(support[m]);
+    }
+  }
+
+  /** Fewer cells were averaged at an edge, so their excess counts for less. */
+  void evenEdges(Workspace cells) {
+    if (isActive()) {
+      for (int m = 0; m < cells.lattice.cells(); m++) {
+        cells.excess[m] *= cells.support[m];
+      }
     }
   }
 

@@ -2,18 +2,29 @@ package io.faintline.tracker.measurement;
 
 import io.faintline.tracker.geometry.Lattice;
 import io.faintline.tracker.kernels.CellKernels;
+import io.faintline.tracker.state.StateReader;
+import io.faintline.tracker.state.StateWriter;
 
 /** How the noise's variance differs from place to place, as it does over a sonar's fan. */
 final class NoiseSpread {
   private static final int TILE = 16;
 
+  /** A cell teaches at most this many standard deviations. */
+  private static final float CLIP = 3;
+
   /** Variances within this share of the frame's, or within chance, are the frame's. */
   private static final double NEAR = 0.1;
 
-  /** Per tile, the sum of the cells' squares in units of the frame's variance, and their number. */
-  float[] squares = {};
+  /** Three standard errors of one cell's clipped square. */
+  private static final double CHANCE = 5;
 
-  float[] counts = {};
+  /** The excess of a quiet tile is raised by at most this factor. */
+  private static final double MOST_RAISED = 2;
+
+  /** Per tile, the sum of the cells' squares in units of the frame's variance, and their number. */
+  private float[] squares = {};
+
+  private float[] counts = {};
 
   /** Learns from the excess, and gives it the same variance everywhere. Spoils the powers. */
   void even(Workspace cells, NoiseFloor floor, long frames, CellKernels kernels) {
@@ -25,7 +36,7 @@ final class NoiseSpread {
     }
     kernels.powers(cells.excess, cells.power, 1 / floor.sd, true, 0, lattice.cells());
     cells.coveredRuns.fill(cells.power, Float.NaN);
-    tiles.tally(cells.power, 9, squares, counts, kernels);
+    tiles.tally(cells.power, CLIP * CLIP, squares, counts, kernels);
     double sum = 0;
     double count = 0;
     for (int t = 0; t < counts.length; t++) {
@@ -35,10 +46,9 @@ final class NoiseSpread {
     float[] factors = new float[squares.length];
     boolean uneven = false;
     for (int t = 0; t < factors.length; t++) {
-      // Three standard errors of a square that is clipped at three deviations.
-      double chance = NEAR + 5 * Math.sqrt(floor.alike() / counts[t]);
+      double chance = NEAR + CHANCE * Math.sqrt(floor.alike() / counts[t]);
       double excess = Workspace.shrink(squares[t] / counts[t] * count / sum - 1, chance);
-      factors[t] = (float) Math.min(2, 1 / Math.sqrt(1 + excess));
+      factors[t] = (float) Math.min(MOST_RAISED, 1 / Math.sqrt(1 + excess));
       uneven |= excess != 0;
       // A tile that is never seen keeps what it had, rather than fade into subnormal numbers.
       float keep = counts[t] > 1 ? 1 - 3f / Math.min(NoiseFloor.MEMORY, frames + 4) : 1;
@@ -54,5 +64,18 @@ final class NoiseSpread {
             }
           });
     }
+  }
+
+  static NoiseSpread read(StateReader in) {
+    NoiseSpread read = new NoiseSpread();
+    read.squares = in.getFloats();
+    read.counts = in.getFloats();
+    in.require(read.squares.length == read.counts.length);
+    return read;
+  }
+
+  void write(StateWriter out) {
+    out.putFloats(squares, squares.length);
+    out.putFloats(counts, counts.length);
   }
 }

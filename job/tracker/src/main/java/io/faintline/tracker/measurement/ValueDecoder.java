@@ -89,8 +89,7 @@ final class ValueDecoder {
     cells.level = cells.sized(cells.level);
     int count = frame.cells().length;
     boolean decibels = frame.scale() == ValueScale.DECIBELS;
-    boolean filters = !filter.equals(MatchedFilter.NONE);
-    boolean averaged = pools() || filters;
+    boolean averaged = pools() || filter.isActive();
     float[] values = pools() ? fine(frame) : cells.level;
     if (decibels && averaged) {
       // As amplitudes, 240 dB either way of 0 fit the kernel's range.
@@ -109,9 +108,7 @@ final class ValueDecoder {
     if (pools()) {
       pooling.pool(values, recorded, cells.level, cells.lattice, amplitudes);
     }
-    if (filters) {
-      filter.apply(cells);
-    }
+    filter.apply(cells);
     if (!additive && (averaged || !decibels)) {
       kernels.logarithms(cells.level, cells.level, amplitudes, 0, cells.lattice.cells());
     }
